@@ -1,0 +1,141 @@
+/* pgsyn: separation networks and heat exchanger networks, designed together.
+ *
+ *     pgsyn_context *context = pgsyn_context_new();
+ *     pgsyn_problem *problem = NULL;
+ *     pgsyn_result *result = NULL;
+ *     if (pgsyn_problem_read(context, "plant.xml", &problem) == PGSYN_OK &&
+ *         pgsyn_solve(context, problem, &result) == PGSYN_OK)
+ *         printf("%.2f\n", pgsyn_result_number(result, "cost.total"));
+ *     for (size_t i = 0; i < pgsyn_message_count(context); i++)
+ *         fprintf(stderr, "%s\n", pgsyn_message_text(context, i));
+ *     pgsyn_result_free(result);
+ *     pgsyn_problem_free(problem);
+ *     pgsyn_context_free(context);
+ *
+ * A context or a result serves one thread at a time. A problem never changes once it is read, so
+ * threads may share it. Objects may be freed in any order, and freeing NULL does nothing. Text is
+ * UTF-8, and numbers are read and written with a decimal point whatever the locale. The library
+ * writes only to the streams it is given. */
+#ifndef PGSYN_PGSYN_H
+#define PGSYN_PGSYN_H
+
+#include <stddef.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define PGSYN_API __attribute__((visibility("default")))
+#else
+#define PGSYN_API
+#endif
+
+#define PGSYN_VERSION "0.1.0"
+
+typedef struct pgsyn_context pgsyn_context; /* options, and the last call's messages */
+typedef struct pgsyn_problem pgsyn_problem;
+typedef struct pgsyn_result pgsyn_result;
+
+/* Whether a call did its work. A problem with no valid design is not an error: see pgsyn_status.
+ * On an error the messages say why, and the call's output pointer is set to NULL. */
+typedef enum {
+    PGSYN_OK = 0,
+    PGSYN_ERROR_INPUT = 1,  /* a bad file, option or argument, or one past a stated limit */
+    PGSYN_ERROR_MEMORY = 2, /* an allocation failed */
+    PGSYN_ERROR_SYSTEM = 3  /* a failed write, or a failure of the solver */
+} pgsyn_error;
+
+/* What a result holds. */
+typedef enum {
+    PGSYN_OPTIMAL = 0,    /* a checked design, proven cheapest for the method's model */
+    PGSYN_FEASIBLE = 1,   /* a checked design; from pgsyn_check, a valid problem or design */
+    PGSYN_INFEASIBLE = 2, /* a proof that the model has no design, with the causes */
+    PGSYN_LIMIT = 3,      /* stopped before any design was found */
+    PGSYN_INVALID = 4     /* a saved design that failed pgsyn_check, with the faults */
+} pgsyn_status;
+
+typedef enum { PGSYN_NOTE = 0, PGSYN_WARNING = 1, PGSYN_ERROR = 2 } pgsyn_severity;
+
+/* The version of the library in use. */
+PGSYN_API const char *pgsyn_version(void);
+
+/* ---- Context ---- */
+
+/* NULL if memory ran out. */
+PGSYN_API pgsyn_context *pgsyn_context_new(void);
+PGSYN_API void pgsyn_context_free(pgsyn_context *context);
+
+/* Sets an option for later calls. Names and values are those of the command line without the
+ * dashes, such as ("time-limit", "30"); docs/library.md lists them. A NULL value restores the
+ * default. Options that change the problem, such as "dt-min", act when it is read. */
+PGSYN_API pgsyn_error pgsyn_set_option(pgsyn_context *context, const char *name, const char *value);
+
+/* Called on the caller's thread, a few times a second, during long work. `cost` is that of the best
+ * design so far and `bound` a proven lower bound; each is NaN while there is none. */
+typedef void pgsyn_progress_fn(void *user, const char *stage, double cost, double bound);
+PGSYN_API void pgsyn_on_progress(pgsyn_context *context, pgsyn_progress_fn *report, void *user);
+
+/* Asks the running solve, or else the next one, to finish with the best design it has. Safe to call
+ * from a signal handler, another thread or the progress function. */
+PGSYN_API void pgsyn_stop(pgsyn_context *context);
+
+/* The messages of the last call that returned a pgsyn_error, valid until the next such call. A text
+ * reads "FILE:LINE: error: what is wrong; the remedy" and holds no control characters. An index out
+ * of range gives NULL and PGSYN_NOTE. */
+PGSYN_API size_t pgsyn_message_count(const pgsyn_context *context);
+PGSYN_API const char *pgsyn_message_text(const pgsyn_context *context, size_t index);
+PGSYN_API pgsyn_severity pgsyn_message_severity(const pgsyn_context *context, size_t index);
+
+/* ---- Problems ---- */
+
+/* Reads and validates a problem, reporting every error in it. The path "-" is standard input. */
+PGSYN_API pgsyn_error pgsyn_problem_read(pgsyn_context *context, const char *path,
+                                         pgsyn_problem **problem);
+
+/* The same from memory, which is not kept. Messages call it `name`. */
+PGSYN_API pgsyn_error pgsyn_problem_parse(pgsyn_context *context, const char *name,
+                                          const void *bytes, size_t size, pgsyn_problem **problem);
+
+/* Writes the problem's model for other programs. `format` is "mps" or "lp". */
+PGSYN_API pgsyn_error pgsyn_problem_export(pgsyn_context *context, const pgsyn_problem *problem,
+                                           const char *format, FILE *out);
+
+PGSYN_API void pgsyn_problem_free(pgsyn_problem *problem);
+
+/* ---- Work ---- */
+
+/* Finds the cheapest design. */
+PGSYN_API pgsyn_error pgsyn_solve(pgsyn_context *context, const pgsyn_problem *problem,
+                                  pgsyn_result **result);
+
+/* Finds the integrated design and the sequential one. The status is the integrated design's. */
+PGSYN_API pgsyn_error pgsyn_compare(pgsyn_context *context, const pgsyn_problem *problem,
+                                    pgsyn_result **result);
+
+/* Re-rates the saved JSON result at `path` ("-" is standard input) from the problem alone. With a
+ * NULL path, the result only sums up the problem. */
+PGSYN_API pgsyn_error pgsyn_check(pgsyn_context *context, const pgsyn_problem *problem,
+                                  const char *path, pgsyn_result **result);
+
+/* ---- Results ---- */
+
+PGSYN_API pgsyn_status pgsyn_result_status(const pgsyn_result *result);
+
+/* A value of the result's JSON form by its dotted key, such as "cost.total", "exchangers.0.id" or,
+ * for a length, "exchangers.#". NaN or NULL if there is no such value. The result owns the text. */
+PGSYN_API double pgsyn_result_number(pgsyn_result *result, const char *key);
+PGSYN_API const char *pgsyn_result_string(pgsyn_result *result, const char *key);
+
+/* Writes the result and flushes `out`. `format` is "text" or "json". */
+PGSYN_API pgsyn_error pgsyn_result_write(pgsyn_context *context, const pgsyn_result *result,
+                                         const char *format, FILE *out);
+
+PGSYN_API void pgsyn_result_free(pgsyn_result *result);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,71 @@
+#include "base/log.h"
+
+static void record(Log *log, Severity severity, Place place, const char *body)
+{
+    static const char *const labels[] = {"note", "warning", "error", "error"};
+    const char *where = !place.file  ? ""
+                        : place.line ? text_format(log->pool, "%s:%d: ", place.file, place.line)
+                                     : text_format(log->pool, "%s: ", place.file);
+    const char *text = text_format(log->pool, "%s%s: %s", where, labels[severity], body);
+    PUSH(log->pool, log->messages,
+         (Message){severity, place.line, log->messages.count, text_printable(log->pool, text)});
+}
+
+PRINTF_LIKE(4, 0)
+static void add(Log *log, Severity severity, Place place, const char *format, va_list arguments)
+{
+    int *count = severity == LOG_FAILURE ? &log->failures
+                 : severity == LOG_ERROR ? &log->errors
+                                         : &log->others;
+    if (++*count <= MOST_MESSAGES)
+        record(log, severity, place, text_vformat(log->pool, format, arguments));
+}
+
+#define ADD(severity, place)                                                                       \
+    va_list arguments;                                                                             \
+    va_start(arguments, format);                                                                   \
+    add(log, (severity), (place), format, arguments);                                              \
+    va_end(arguments)
+
+void log_note(Log *log, Place place, const char *format, ...)
+{
+    ADD(LOG_NOTE, place);
+}
+
+void log_warning(Log *log, Place place, const char *format, ...)
+{
+    ADD(LOG_WARNING, place);
+}
+
+void log_error(Log *log, Place place, const char *format, ...)
+{
+    ADD(LOG_ERROR, place);
+}
+
+void log_failure(Log *log, const char *format, ...)
+{
+    ADD(LOG_FAILURE, NOWHERE);
+}
+
+bool log_is_full(const Log *log)
+{
+    return log->errors >= MOST_MESSAGES;
+}
+
+static int by_line(const void *left, const void *right)
+{
+    const Message *a = left, *b = right;
+    return a->line != b->line ? order_of(a->line, b->line) : order_of(a->serial, b->serial);
+}
+
+void log_finish(Log *log)
+{
+    SORT(log->messages, by_line);
+    if (log->errors > MOST_MESSAGES)
+        record(log, LOG_NOTE, NOWHERE,
+               text_format(log->pool, "%d more errors are not shown", log->errors - MOST_MESSAGES));
+    if (log->others > MOST_MESSAGES)
+        record(log, LOG_NOTE, NOWHERE,
+               text_format(log->pool, "%d more warnings and notes are not shown",
+                           log->others - MOST_MESSAGES));
+}

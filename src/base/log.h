@@ -1,0 +1,48 @@
+/* The messages of one call. A function that fails logs why and returns false or NULL. A message
+ * says what is wrong, with the value, and then after a semicolon what to do. */
+#ifndef PGSYN_BASE_LOG_H
+#define PGSYN_BASE_LOG_H
+
+#include "base/text.h"
+
+/* Where in the input something stands. Either part may be missing (NULL, 0). */
+typedef struct {
+    const char *file;
+    int line;
+} Place;
+
+#define NOWHERE ((Place){0})
+
+typedef enum {
+    LOG_NOTE,
+    LOG_WARNING,
+    LOG_ERROR,  /* the user's input is at fault */
+    LOG_FAILURE /* the system or the solver is */
+} Severity;
+
+typedef struct {
+    Severity severity;
+    int line, serial;
+    const char *text; /* whole and printable: "FILE:LINE: error: ..." */
+} Message;
+
+enum { MOST_MESSAGES = 200 };
+
+typedef struct {
+    Pool *pool;
+    VEC(Message) messages; /* the first MOST_MESSAGES errors, and as many others */
+    int errors, failures, others;
+} Log;
+
+void log_note(Log *log, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
+void log_warning(Log *log, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
+void log_error(Log *log, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
+void log_failure(Log *log, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* True once further errors are only counted, so that work on their wording can be spared. */
+bool log_is_full(const Log *log);
+
+/* Puts the messages in the order of their lines, and says how many were left out. */
+void log_finish(Log *log);
+
+#endif

@@ -1,0 +1,47 @@
+/* Strings. All are UTF-8, and every returned string belongs to the pool. */
+#ifndef PGSYN_BASE_TEXT_H
+#define PGSYN_BASE_TEXT_H
+
+#include "base/vec.h"
+
+#include <stdarg.h>
+
+#define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+
+char *text_copy(Pool *pool, const char *text);
+char *text_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2, 3);
+char *text_vformat(Pool *pool, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+/* "A, B and C", with `last` being " and " and `between` ", ". */
+char *text_join(Pool *pool, const Strings *items, const char *between, const char *last);
+
+/* Safe for a terminal: control characters, marks that reorder text and bytes that are not UTF-8
+ * become visible escapes. */
+char *text_printable(Pool *pool, const char *text);
+
+/* The columns that a printable text takes in a terminal. */
+int text_width(const char *text);
+
+/* Decodes one character and moves past it. A byte that is not UTF-8 gives -1. */
+long text_next(const char **text);
+
+/* The shortest decimal form that reads back as exactly `value`. */
+enum { EXACT_SIZE = 32 };
+const char *text_exact(double value, char buffer[EXACT_SIZE]);
+
+/* For reading: "190,870.32", with exactly `decimals` decimals and never "-0". */
+char *text_fixed(Pool *pool, double value, int decimals);
+
+/* For sentences: six significant digits without trailing zeros, as in "12,500" and "0.125". */
+char *text_number(Pool *pool, double value);
+
+/* Finds the candidate that a word is most likely a misspelling of. Set `word`, offer each
+ * candidate, and read `best`, which stays NULL if none is near. */
+typedef struct {
+    const char *word, *best;
+    int distance;
+} Suggestion;
+
+void suggestion_offer(Suggestion *suggestion, const char *candidate);
+
+#endif

@@ -1,0 +1,12 @@
+/* The checker, which trusts no solver: it re-rates a design from the problem alone. */
+#ifndef PGSYN_CHECK_CHECK_H
+#define PGSYN_CHECK_CHECK_H
+
+#include "model/design.h"
+
+/* Verifies the balances, temperatures, routes and every stated figure of a design that exists, and
+ * fills in all that model/design.h marks as rated. Appends a sentence to `faults` for each thing
+ * that is wrong, and returns whether nothing was. */
+bool check_design(Pool *pool, const Problem *problem, Design *design, Strings *faults);
+
+#endif

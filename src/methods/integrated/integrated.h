@@ -1,0 +1,34 @@
+/* The method of Heckl, Friedler and Fan: separators and exchangers chosen by one linear programme.
+ * docs/method.md derives it.
+ *
+ * Each function returns NULL or false, with the cause logged, for a problem that the method cannot
+ * take or on a failure of the solver. The designs are not yet checked. */
+#ifndef PGSYN_METHODS_INTEGRATED_INTEGRATED_H
+#define PGSYN_METHODS_INTEGRATED_INTEGRATED_H
+
+#include "base/watch.h"
+#include "model/design.h"
+#include "model/linear_model.h"
+
+typedef enum { FORMULATION_FAST, FORMULATION_PAPER } Formulation;
+
+typedef struct {
+    Formulation formulation;
+} IntegratedOptions;
+
+/* The cheapest design. */
+Design *integrated_solve(Pool *pool, Log *log, Watch *watch, const Problem *problem,
+                         const IntegratedOptions *options);
+
+/* The cheapest design among those whose separators cost least. */
+Design *integrated_solve_sequential(Pool *pool, Log *log, Watch *watch, const Problem *problem,
+                                    const IntegratedOptions *options);
+
+/* The linear programme, with every row and column named. */
+const LinearModel *integrated_model(Pool *pool, Log *log, Watch *watch, const Problem *problem,
+                                    const IntegratedOptions *options);
+
+/* Logs a warning for each feature of the problem that the method cannot take. */
+void integrated_warn_unsupported(Log *log, const Problem *problem);
+
+#endif

@@ -1,0 +1,116 @@
+#include "model/design.h"
+
+Design *design_new(Pool *pool, Status status)
+{
+    Design *design = NEW(pool, Design);
+    *design = (Design){.status = status, .bound = NAN, .cost = {NAN, NAN, NAN, NAN}};
+    return design;
+}
+
+const char *status_name(Status status)
+{
+    static const char *const names[] = {"optimal", "feasible", "infeasible", "limit"};
+    return names[status];
+}
+
+const char *port_name(Pool *pool, const Problem *problem, const Design *design, Port port)
+{
+    if (port.kind == PORT_FEED)
+        return problem->feeds.at[port.index].name;
+    if (port.kind == PORT_PRODUCT)
+        return problem->products.at[port.index].name;
+    const char *id = design->units.at[port.index].id;
+    if (port.kind == PORT_INLET)
+        return id;
+    return text_format(pool, "%s.%s", id, port.kind == PORT_TOP ? "top" : "bottom");
+}
+
+static const Separator *type_of(const Problem *problem, const Design *design, int unit)
+{
+    return &problem->separators.at[design->units.at[unit].type];
+}
+
+double port_temperature(const Problem *problem, const Design *design, Port from)
+{
+    if (from.kind == PORT_FEED)
+        return problem->feeds.at[from.index].t;
+    const Separator *type = type_of(problem, design, from.index);
+    return from.kind == PORT_TOP ? type->t_top : type->t_bottom;
+}
+
+double flow_total(const Problem *problem, const Flow *flow)
+{
+    double total = 0;
+    for (int c = 0; c < problem->components.count; c++)
+        total += flow->rates[c];
+    return total;
+}
+
+double flow_fcp(const Problem *problem, const Flow *flow)
+{
+    double fcp = 0;
+    for (int c = 0; c < problem->components.count; c++)
+        if (flow->rates[c] != 0)
+            fcp += flow->rates[c] * problem->components.at[c].cp;
+    return fcp;
+}
+
+Stream flow_stream(const Problem *problem, double t_in, double t_out, double fcp, Segment *segment)
+{
+    *segment = (Segment){t_in, t_out, fcp * fabs(t_in - t_out), problem->law.h};
+    return (Stream){.kind = t_in > t_out ? HOT : COLD,
+                    .segments = segment,
+                    .segment_count = 1,
+                    .dt = problem->law.dt_min / 2};
+}
+
+static void add_stream(Pool *pool, Design *design, Stream stream, Origin origin, int owner)
+{
+    PUSH(pool, design->streams,
+         (DesignStream){stream, origin, owner, .duty = NAN, .t_out = NAN, .cost = NAN});
+}
+
+static void add_flow_stream(Pool *pool, const Problem *problem, Design *design, int index)
+{
+    const Flow *flow = &design->flows.at[index];
+    bool to_product = flow->to.kind == PORT_PRODUCT;
+    double t_in = port_temperature(problem, design, flow->from);
+    double t_out = to_product ? problem->ambient : type_of(problem, design, flow->to.index)->t_in;
+    if (isnan(t_in) || isnan(t_out) || same_temperature(t_in, t_out))
+        return;
+    Stream stream = flow_stream(problem, t_in, t_out, flow_fcp(problem, flow), NEW(pool, Segment));
+    stream.name = flow->id;
+    stream.soft = to_product;
+    add_stream(pool, design, stream, ORIGIN_FLOW, index);
+}
+
+static void add_unit_heats(Pool *pool, const Problem *problem, Design *design, int unit,
+                           double load)
+{
+    FOR_EACH (const Stream, heat, type_of(problem, design, unit)->heats) {
+        Segment *segment = pool_copy(pool, heat->segments, 1, sizeof *segment);
+        segment->heat *= load;
+        Stream stream = *heat;
+        stream.name = text_format(pool, "%s.%s", design->units.at[unit].id, heat->name);
+        stream.segments = segment;
+        add_stream(pool, design, stream, ORIGIN_UNIT, unit);
+    }
+}
+
+void design_list_streams(Pool *pool, const Problem *problem, Design *design)
+{
+    design->streams.count = 0;
+    double *loads = NEW_ARRAY(pool, double, design->units.count);
+    for (int i = 0; i < design->flows.count; i++) {
+        const Flow *flow = &design->flows.at[i];
+        if (flow->to.kind == PORT_INLET)
+            loads[flow->to.index] += flow_total(problem, flow);
+        add_flow_stream(pool, problem, design, i);
+    }
+    for (int i = 0; i < design->units.count; i++)
+        add_unit_heats(pool, problem, design, i, loads[i]);
+    for (int i = 0; i < problem->streams.count; i++)
+        add_stream(pool, design, problem->streams.at[i], ORIGIN_PLANT, i);
+    for (int i = 0; i < problem->utilities.count; i++)
+        add_stream(pool, design, problem->utilities.at[i], ORIGIN_UTILITY, i);
+}

@@ -1,0 +1,130 @@
+/* A network that could be built, or the reason why there is none. Every method makes one, and every
+ * writer reads one. Units are those of model/problem.h.
+ *
+ * Fields marked "rated" follow from the others. Whoever makes a Design either leaves them NaN or
+ * states what it believes; the checker compares a stated figure with its own, and then fills them
+ * all in. */
+#ifndef PGSYN_MODEL_DESIGN_H
+#define PGSYN_MODEL_DESIGN_H
+
+#include "model/problem.h"
+
+typedef enum { STATUS_OPTIMAL, STATUS_FEASIBLE, STATUS_INFEASIBLE, STATUS_LIMIT } Status;
+
+/* One separator of the network. */
+typedef struct {
+    const char *id;
+    int type;          /* in Problem.separators */
+    double load, cost; /* rated */
+    Mixture inlet;     /* rated */
+} Unit;
+
+typedef enum { PORT_FEED, PORT_TOP, PORT_BOTTOM, PORT_INLET, PORT_PRODUCT } PortKind;
+
+/* An end of a flow: a feed, a unit's top, bottom or inlet, or a product. */
+typedef struct {
+    PortKind kind;
+    int index;
+} Port;
+
+typedef struct {
+    const char *id;
+    Port from, to;
+    double *rates;      /* by component */
+    double t_in, t_out; /* rated; they stay NaN if the flows have no temperatures */
+} Flow;
+
+typedef struct {
+    int stream; /* in Design.streams */
+    double t_in, t_out;
+    double fraction; /* of the stream's flow; rated for a utility, as its share of the duty */
+} Side;
+
+typedef struct {
+    const char *id;
+    double duty;
+    Side sides[2];               /* by Kind */
+    double area, cost, approach; /* rated; the approach is the least one inside it */
+    int shells;                  /* rated */
+} Exchanger;
+
+/* A share of a stream's flow between two of its junctions. */
+typedef struct {
+    int from, to;  /* from < to */
+    int exchanger; /* NONE for a bypass */
+    double fraction;
+} Branch;
+
+/* The order of exchangers, splits and mixers along a stream. Junction 0 is the inlet and the last
+ * one the outlet. A junction that several branches enter is a mixer, and one that several leave is
+ * a split. With no branches the route is not stated, and the checker works it out. A utility has
+ * none: it serves each exchanger on its own. */
+typedef struct {
+    VEC(Branch) branches;
+    Doubles temperatures; /* rated, by junction */
+} Route;
+
+typedef enum { ORIGIN_FLOW, ORIGIN_UNIT, ORIGIN_PLANT, ORIGIN_UTILITY } Origin;
+
+/* A source or sink of heat at its size in this design. */
+typedef struct {
+    Stream stream; /* a flow to a product is soft, and ends at ambient */
+    Origin origin;
+    int owner; /* in Design.flows, Design.units, Problem.streams or Problem.utilities */
+    Route route;
+    double duty, t_out,
+        cost; /* rated: what is exchanged, the outlet once mixed, a utility's cost */
+} DesignStream;
+
+/* A product as it leaves its mixer. All of it is rated. */
+typedef struct {
+    double *rates;
+    double t;
+} Delivery;
+
+typedef struct {
+    double total, separators, utilities, exchangers;
+} Costs;
+
+typedef struct {
+    Status status;
+    const char *method, *formulation; /* as the options name them; either may be NULL */
+    const char *model; /* completes "optimal for ...": what the status and the bound hold for */
+    double bound;      /* NaN if none is proven */
+    Strings causes;    /* why there is no design, in whole sentences */
+    Costs cost;        /* rated */
+    VEC(Unit) units;
+    VEC(Flow) flows;
+    VEC(DesignStream) streams; /* from design_list_streams */
+    VEC(Exchanger) exchangers;
+    Delivery *deliveries; /* rated, by product */
+} Design;
+
+/* A design with nothing in it, and its figures NaN. */
+Design *design_new(Pool *pool, Status status);
+
+static inline bool design_exists(const Design *design)
+{
+    return design->status == STATUS_OPTIMAL || design->status == STATUS_FEASIBLE;
+}
+
+/* "optimal", "feasible", "infeasible" or "limit". */
+const char *status_name(Status status);
+
+/* "F1", "S1.top", "S1.bottom", "S1" or "P1". */
+const char *port_name(Pool *pool, const Problem *problem, const Design *design, Port port);
+
+/* The temperature at which a flow leaves a feed or a unit. */
+double port_temperature(const Problem *problem, const Design *design, Port from);
+
+double flow_total(const Problem *problem, const Flow *flow);
+double flow_fcp(const Problem *problem, const Flow *flow);
+
+/* A flow of `fcp` kW per degree as a stream, with its one segment stored in `segment`. */
+Stream flow_stream(const Problem *problem, double t_in, double t_out, double fcp, Segment *segment);
+
+/* Fills `streams` from the units and flows, in this order: each flow that must or may change its
+ * temperature, each unit's heats (named "ID.HEAT"), the plant's streams, and the utilities. */
+void design_list_streams(Pool *pool, const Problem *problem, Design *design);
+
+#endif

@@ -1,0 +1,35 @@
+#include "model/linear_model.h"
+
+#include "base/index.h"
+
+int linear_model_add_row(LinearModel *model, Row row)
+{
+    PUSH(model->pool, model->rows, row);
+    return model->rows.count - 1;
+}
+
+int linear_model_add_column(LinearModel *model, Column column)
+{
+    column.first = model->entries.count;
+    column.count = 0;
+    PUSH(model->pool, model->columns, column);
+    return model->columns.count - 1;
+}
+
+void linear_model_add_entry(LinearModel *model, int row, double value)
+{
+    if (row == NONE || value == 0)
+        return;
+    Column *column = &LAST(model->columns);
+    for (int i = column->first; i < model->entries.count; i++) {
+        if (model->entries.at[i].row != row)
+            continue;
+        if ((model->entries.at[i].value += value) == 0) {
+            model->entries.at[i] = model->entries.at[--model->entries.count];
+            column->count--;
+        }
+        return;
+    }
+    PUSH(model->pool, model->entries, (Entry){row, value});
+    column->count++;
+}

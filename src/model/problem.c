@@ -1,0 +1,50 @@
+#include "model/problem.h"
+
+const char *temperature_symbol(TemperatureUnit unit)
+{
+    return unit == KELVIN ? "K" : unit == FAHRENHEIT ? "F" : "C";
+}
+
+double degrees_per_kelvin(TemperatureUnit unit)
+{
+    return unit == FAHRENHEIT ? 1.8 : 1;
+}
+
+bool problem_has_flow_temperatures(const Problem *problem)
+{
+    return problem->feeds.count > 0 && !isnan(problem->feeds.at[0].t);
+}
+
+bool problem_has_heat(const Problem *problem)
+{
+    FOR_EACH (const Separator, separator, problem->separators)
+        if (separator->heats.count > 0 || !isnan(separator->t_in))
+            return true;
+    return problem->streams.count > 0 ||
+           (problem_has_flow_temperatures(problem) && !isnan(problem->ambient));
+}
+
+const MatchRule *problem_rule(const Problem *problem, const Stream *hot, const Stream *cold)
+{
+    if (!hot->rule_key || !cold->rule_key)
+        return NULL;
+    int key[2] = {hot->rule_key, cold->rule_key};
+    int rule = index_find(problem->rule_index, key, sizeof key);
+    return rule == NONE ? NULL : &problem->rules.at[rule];
+}
+
+bool separator_takes(const Separator *separator, Mixture inlet)
+{
+    Mixture known = mixture_union(separator->top, separator->bottom);
+    return mixture_within(inlet, known) &&
+           (!separator->exact_inlet || mixture_within(known, inlet)) &&
+           !mixture_within(inlet, separator->top) && !mixture_within(inlet, separator->bottom);
+}
+
+char *mixture_names(Pool *pool, const Problem *problem, Mixture mixture, const char *between)
+{
+    Strings names = {0};
+    FOR_COMPONENTS (c, mixture)
+        PUSH(pool, names, problem->components.at[c].name);
+    return text_join(pool, &names, between, between);
+}

@@ -1,0 +1,106 @@
+/* A validated problem: plain data that never changes once it is read.
+ *
+ * Flows are kg/s, heat kW and areas m2. Temperatures stay in the unit that the user chose, and
+ * every figure "per degree" (cp, h, u) is restated per degree of that unit on reading. So no
+ * temperature is ever converted, and only a writer that shows a per-degree figure needs
+ * degrees_per_kelvin. A number that was not given and has no default is NaN. */
+#ifndef PGSYN_MODEL_PROBLEM_H
+#define PGSYN_MODEL_PROBLEM_H
+
+#include "base/index.h"
+#include "model/mixture.h"
+#include "model/stream.h"
+
+typedef enum { CELSIUS, KELVIN, FAHRENHEIT } TemperatureUnit;
+
+typedef struct {
+    const char *name;
+    Place place;
+    double cp; /* kJ/(kg degree); given whenever the flows have temperatures */
+} Component;
+
+typedef struct {
+    const char *name;
+    Place place;
+    double t;
+    const double *rates; /* by component */
+    Mixture mixture;     /* the components with a positive rate; may be empty */
+} Feed;
+
+/* rate(of) = value x rate(to) */
+typedef struct {
+    int of, to;
+    double value;
+} Ratio;
+
+typedef struct {
+    const char *name;
+    Place place;
+    const double *least, *most; /* by component; `most` may be INFINITY */
+    Mixture mixture;            /* the components whose `most` is positive */
+    double total;
+    VEC(Ratio) ratios;
+} Product;
+
+/* A type of sharp separator. A design may hold several units of one type. */
+typedef struct {
+    const char *name, *method; /* the method is a label, or NULL */
+    Place place;
+    Mixture top, bottom;
+    bool exact_inlet;
+    double cost, fixed_cost; /* per kg/s of inlet, and per unit */
+    double t_in;             /* NaN: it takes its inlet at any temperature */
+    double t_top, t_bottom;  /* given whenever the flows have temperatures */
+    VEC(Stream) heats;       /* named without the separator: "condenser" */
+} Separator;
+
+/* An exchanger of n shells costs annuity x n x (fixed + area_cost x (area/n)^exponent). */
+typedef struct {
+    Place place;
+    double dt_min;
+    double u, h;
+    double fixed, area_cost, exponent, annuity;
+    double max_area; /* per shell; INFINITY for no limit */
+} ExchangerLaw;
+
+typedef struct {
+    Place place;
+    int hot, cold; /* Stream.rule_key */
+    bool forbid;
+    double u;
+} MatchRule;
+
+typedef struct {
+    const char *name, *description; /* either may be NULL */
+    Place place;
+    TemperatureUnit unit;
+    double ambient;
+    VEC(Component) components;
+    VEC(Feed) feeds; /* all have a temperature, or none has */
+    VEC(Product) products;
+    VEC(Separator) separators;
+    VEC(Stream) streams, utilities;
+    ExchangerLaw law;
+    VEC(MatchRule) rules;
+    Index *rule_index; /* from int[2]{hot, cold} to a rule; NULL if there are none */
+} Problem;
+
+/* "C", "K" or "F". */
+const char *temperature_symbol(TemperatureUnit unit);
+double degrees_per_kelvin(TemperatureUnit unit);
+
+/* Whether the flows between feeds, separators and products have temperatures. */
+bool problem_has_flow_temperatures(const Problem *problem);
+
+/* Whether anything in the problem may need an exchanger. */
+bool problem_has_heat(const Problem *problem);
+
+/* The rule for two streams, or NULL. */
+const MatchRule *problem_rule(const Problem *problem, const Stream *hot, const Stream *cold);
+
+bool separator_takes(const Separator *separator, Mixture inlet);
+
+/* The components' names with `between` between them. */
+char *mixture_names(Pool *pool, const Problem *problem, Mixture mixture, const char *between);
+
+#endif

@@ -1,0 +1,29 @@
+/* What a command found: the one thing that writers are given. */
+#ifndef PGSYN_MODEL_RESULT_H
+#define PGSYN_MODEL_RESULT_H
+
+#include "model/design.h"
+
+typedef enum {
+    RESULT_SOLVE,   /* `design` */
+    RESULT_COMPARE, /* `design`, the integrated one, and `sequential` */
+    RESULT_CHECK    /* `checked`; empty if only the problem was checked */
+} ResultKind;
+
+/* One design of a saved result, re-rated. */
+typedef struct {
+    const char *key; /* where it stood: "" at the top, "integrated", "alternatives.0" */
+    Design *design;
+    Strings faults; /* whole sentences; none if it is valid */
+} Checked;
+
+typedef VEC(Checked) CheckedDesigns;
+
+typedef struct {
+    ResultKind kind;
+    const Problem *problem;
+    Design *design, *sequential;
+    CheckedDesigns checked;
+} Result;
+
+#endif

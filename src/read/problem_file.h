@@ -1,0 +1,25 @@
+/* From a problem file to a Problem, in two steps: bytes become a tree of elements, and the tree is
+ * validated and built. So every file format shares one validation, and a tree can be built again
+ * with other overrides. Both steps log every error that they find, and return NULL if there is any.
+ */
+#ifndef PGSYN_READ_PROBLEM_FILE_H
+#define PGSYN_READ_PROBLEM_FILE_H
+
+#include "model/problem.h"
+#include "read/input.h"
+
+typedef struct Element Element;
+
+/* Values from the options, which take the place of the file's. */
+typedef struct {
+    const char *dt_min; /* as the user wrote it, or NULL */
+} Overrides;
+
+/* The tree does not point into `input`. */
+const Element *problem_file_parse(Pool *pool, Log *log, const Input *input);
+
+/* The problem may point into the tree, which is left unchanged. */
+const Problem *problem_file_build(Pool *pool, Log *log, const Element *root,
+                                  const Overrides *overrides);
+
+#endif
