@@ -1,0 +1,79 @@
+#include "api/call.h"
+
+const char *pgsyn_version(void)
+{
+    return PGSYN_VERSION;
+}
+
+pgsyn_context *pgsyn_context_new(void)
+{
+    pgsyn_context *context = calloc(1, sizeof *context);
+    if (context)
+        atomic_init(&context->stop, 0);
+    return context;
+}
+
+void pgsyn_context_free(pgsyn_context *context)
+{
+    if (context)
+        pool_free(context->log.pool);
+    free(context);
+}
+
+typedef struct {
+    const char *name, *value;
+} Setting;
+
+static void set_option(Call *call, void *arguments)
+{
+    const Setting *setting = arguments;
+    if (call_needs(call, setting->name, "name"))
+        options_set(&call->context->options, call->log, setting->name, setting->value);
+}
+
+pgsyn_error pgsyn_set_option(pgsyn_context *context, const char *name, const char *value)
+{
+    return call_run(context, set_option, &(Setting){name, value});
+}
+
+void pgsyn_on_progress(pgsyn_context *context, pgsyn_progress_fn *report, void *user)
+{
+    if (context) {
+        context->report = report;
+        context->user = user;
+    }
+}
+
+void pgsyn_stop(pgsyn_context *context)
+{
+    if (context)
+        atomic_store(&context->stop, 1);
+}
+
+size_t pgsyn_message_count(const pgsyn_context *context)
+{
+    return context ? (size_t)context->log.messages.count + context->exhausted : 0;
+}
+
+static Message message_at(const pgsyn_context *context, size_t index)
+{
+    if (index >= pgsyn_message_count(context))
+        return (Message){.severity = LOG_NOTE};
+    if (index < (size_t)context->log.messages.count)
+        return context->log.messages.at[index];
+    return (Message){.severity = LOG_FAILURE,
+                     .text = "error: out of memory; free some, or make the problem smaller"};
+}
+
+const char *pgsyn_message_text(const pgsyn_context *context, size_t index)
+{
+    return message_at(context, index).text;
+}
+
+pgsyn_severity pgsyn_message_severity(const pgsyn_context *context, size_t index)
+{
+    Severity severity = message_at(context, index).severity;
+    return severity == LOG_NOTE      ? PGSYN_NOTE
+           : severity == LOG_WARNING ? PGSYN_WARNING
+                                     : PGSYN_ERROR;
+}

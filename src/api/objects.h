@@ -1,0 +1,41 @@
+/* What stands behind the public handles.
+ *
+ * A problem or a result lives in its own pool. Only the call that makes it allocates there, under
+ * that call's guard, so it may outlive its context and be read by several threads. */
+#ifndef PGSYN_API_OBJECTS_H
+#define PGSYN_API_OBJECTS_H
+
+#include "api/options.h"
+#include "model/result.h"
+
+#include <pgsyn/pgsyn.h>
+
+#include <stdatomic.h>
+
+struct pgsyn_context {
+    Guard guard;
+    Log log;        /* of the last call, in a pool of its own */
+    bool exhausted; /* the last call ran out of memory, which takes none to say */
+    Options options;
+    atomic_int stop;
+    pgsyn_progress_fn *report;
+    void *user;
+};
+
+struct pgsyn_problem {
+    Pool *pool;
+    const Problem *problem;
+    atomic_int *owners; /* the caller and each result; the one thing that changes */
+};
+
+struct pgsyn_result {
+    Pool *pool;
+    Result result;
+    pgsyn_status status;
+    struct json_t *json; /* made when a value is first asked for */
+};
+
+/* Keeps a problem alive for as long as a pool lives. */
+void problem_keep(Pool *pool, const pgsyn_problem *problem);
+
+#endif

@@ -1,0 +1,130 @@
+#include "api/options.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum { MOST_THREADS = 1024 };
+
+int choose_word(Log *log, const char *what, const char *word, const char *const *words)
+{
+    Suggestion suggestion = {.word = word};
+    Strings all = {0};
+    for (int i = 0; words[i]; i++) {
+        if (strcmp(word, words[i]) == 0)
+            return i;
+        suggestion_offer(&suggestion, words[i]);
+        PUSH(log->pool, all, words[i]);
+    }
+    if (suggestion.best)
+        log_error(log, NOWHERE, "there is no %s \"%s\"; did you mean \"%s\"?", what, word,
+                  suggestion.best);
+    else
+        log_error(log, NOWHERE, "there is no %s \"%s\"; use %s", what, word,
+                  text_join(log->pool, &all, ", ", " or "));
+    return NONE;
+}
+
+/* One option on its way to being set. */
+typedef struct {
+    Options *options;
+    Log *log;
+    const char *name, *value;
+} Change;
+
+/* The value's place among `words`, of which the first is the default. */
+static int read_word(const Change *change, const char *const *words)
+{
+    return change->value ? choose_word(change->log, change->name, change->value, words) : 0;
+}
+
+static uint64_t read_whole(const Change *change, uint64_t least, uint64_t most)
+{
+    const char *text = change->value;
+    if (!text)
+        return 0;
+    errno = 0;
+    uintmax_t number = strtoumax(text, NULL, 10);
+    if (!*text || text[strspn(text, "0123456789")] || errno || number < least || number > most)
+        log_error(change->log, NOWHERE,
+                  "%s is \"%s\"; give a whole number from %" PRIu64 " to %" PRIu64, change->name,
+                  text, least, most);
+    return number;
+}
+
+static void set_method(const Change *change)
+{
+    static const char *const words[] = {"lp", NULL};
+    change->options->method =
+        change->value ? (Method)(METHOD_LP + read_word(change, words)) : METHOD_AUTOMATIC;
+}
+
+static void set_formulation(const Change *change)
+{
+    static const char *const words[] = {
+        [FORMULATION_FAST] = "fast", [FORMULATION_PAPER] = "paper", NULL};
+    change->options->integrated.formulation = (Formulation)read_word(change, words);
+}
+
+static void set_dt_min(const Change *change)
+{
+    const char *text = change->value ? change->value : "";
+    size_t length = strlen(text);
+    if (change->value && (length == 0 || length >= sizeof change->options->dt_min))
+        log_error(change->log, NOWHERE, "dt-min is \"%s\"; give a number of degrees, such as 10",
+                  text);
+    else
+        memcpy(change->options->dt_min, text, length + 1);
+}
+
+static void set_time_limit(const Change *change)
+{
+    const char *text = change->value;
+    char *end = NULL;
+    double seconds = change->options->time_limit = text ? strtod(text, &end) : 0;
+    if (text &&
+        (*end || text[strspn(text, "0123456789.eE+-")] || !isfinite(seconds) || seconds <= 0))
+        log_error(change->log, NOWHERE,
+                  "time-limit is \"%s\"; give a number of seconds above 0, such as 30 or 0.5",
+                  text);
+}
+
+static void set_threads(const Change *change)
+{
+    change->options->threads = (int)read_whole(change, 1, MOST_THREADS);
+}
+
+static void set_seed(const Change *change)
+{
+    change->options->seed = read_whole(change, 0, UINT64_MAX);
+}
+
+static void set_colour(const Change *change)
+{
+    static const char *const words[] = {"never", "always", NULL};
+    change->options->colour = read_word(change, words) == 1;
+}
+
+static const struct {
+    const char *name;
+    void (*set)(const Change *change);
+} OPTIONS[] = {
+    {"method", set_method},         {"formulation", set_formulation}, {"dt-min", set_dt_min},
+    {"time-limit", set_time_limit}, {"threads", set_threads},         {"seed", set_seed},
+    {"colour", set_colour},
+};
+
+void options_set(Options *options, Log *log, const char *name, const char *value)
+{
+    const char *names[COUNT_OF(OPTIONS) + 1] = {0};
+    for (int i = 0; i < COUNT_OF(OPTIONS); i++)
+        names[i] = OPTIONS[i].name;
+    int option = choose_word(log, "option", name, names);
+    if (option == NONE)
+        return;
+    int errors = log->errors;
+    Options changed = *options;
+    OPTIONS[option].set(&(Change){&changed, log, name, value});
+    if (log->errors == errors)
+        *options = changed;
+}

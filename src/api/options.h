@@ -1,0 +1,25 @@
+/* The options of a context. Zeroed Options are the defaults. */
+#ifndef PGSYN_API_OPTIONS_H
+#define PGSYN_API_OPTIONS_H
+
+#include "methods/integrated/integrated.h"
+
+typedef enum { METHOD_AUTOMATIC, METHOD_LP } Method;
+
+typedef struct {
+    Method method;
+    IntegratedOptions integrated;
+    char dt_min[64];   /* as the user wrote it, or empty; the reader of problems judges it */
+    double time_limit; /* seconds of wall time; 0 for none */
+    int threads;       /* 0 for every core */
+    uint64_t seed;
+    bool colour;
+} Options;
+
+/* A NULL value restores the default. A bad name or value is logged and changes nothing. */
+void options_set(Options *options, Log *log, const char *name, const char *value);
+
+/* Where `word` stands in the NULL-ended `words`, or NONE with an error that calls it a `what`. */
+int choose_word(Log *log, const char *what, const char *word, const char *const *words);
+
+#endif

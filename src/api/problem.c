@@ -1,0 +1,84 @@
+#include "api/call.h"
+#include "read/problem_file.h"
+
+typedef struct {
+    const char *path; /* of the file to read */
+    Input input;      /* or else its bytes */
+    pgsyn_problem **problem;
+} Reading;
+
+static void build(Call *call, const Reading *reading)
+{
+    Pool *pool = call_keep(call);
+    const Element *root = problem_file_parse(pool, call->log, &reading->input);
+    if (!root)
+        return;
+    const char *dt_min = call->options->dt_min;
+    Overrides overrides = {.dt_min = *dt_min ? text_copy(pool, dt_min) : NULL};
+    pgsyn_problem *problem = NEW(pool, pgsyn_problem);
+    *problem = (pgsyn_problem){pool, problem_file_build(pool, call->log, root, &overrides),
+                               NEW(pool, atomic_int)};
+    atomic_init(problem->owners, 1);
+    *reading->problem = problem;
+}
+
+static void read_file(Call *call, void *arguments)
+{
+    Reading *reading = arguments;
+    if (call_needs(call, reading->path, "path") && call_needs(call, reading->problem, "problem") &&
+        input_read(call->scratch, call->log, reading->path, &reading->input))
+        build(call, reading);
+}
+
+static void read_bytes(Call *call, void *arguments)
+{
+    const Reading *reading = arguments;
+    const Input *input = &reading->input;
+    if (!call_needs(call, input->name, "name") || !call_needs(call, input->bytes, "bytes") ||
+        !call_needs(call, reading->problem, "problem"))
+        return;
+    if (input->size > MOST_INPUT_BYTES)
+        log_error(call->log, (Place){.file = input->name},
+                  "the text is larger than the limit of %d MiB; check that it is the right one",
+                  MOST_INPUT_BYTES >> 20);
+    else
+        build(call, reading);
+}
+
+static pgsyn_error read_with(pgsyn_context *context, void (*work)(Call *, void *), Reading reading)
+{
+    pgsyn_error error = call_run(context, work, &reading);
+    if (error != PGSYN_OK && reading.problem)
+        *reading.problem = NULL;
+    return error;
+}
+
+pgsyn_error pgsyn_problem_read(pgsyn_context *context, const char *path, pgsyn_problem **problem)
+{
+    return read_with(context, read_file, (Reading){.path = path, .problem = problem});
+}
+
+pgsyn_error pgsyn_problem_parse(pgsyn_context *context, const char *name, const void *bytes,
+                                size_t size, pgsyn_problem **problem)
+{
+    return read_with(context, read_bytes,
+                     (Reading){.input = {name, bytes, size}, .problem = problem});
+}
+
+void pgsyn_problem_free(pgsyn_problem *problem)
+{
+    if (problem && atomic_fetch_sub(problem->owners, 1) == 1)
+        pool_free(problem->pool);
+}
+
+static void release(void *problem)
+{
+    pgsyn_problem_free(problem);
+}
+
+void problem_keep(Pool *pool, const pgsyn_problem *problem)
+{
+    pgsyn_problem *share = pool_copy(pool, problem, 1, sizeof *share);
+    atomic_fetch_add(share->owners, 1);
+    pool_adopt(pool, share, release);
+}

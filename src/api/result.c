@@ -1,0 +1,119 @@
+#include "api/call.h"
+#include "write/json.h"
+#include "write/plain.h"
+
+#include <errno.h>
+#include <jansson.h>
+#include <string.h>
+
+pgsyn_status pgsyn_result_status(const pgsyn_result *result)
+{
+    return result ? result->status : PGSYN_INVALID;
+}
+
+void pgsyn_result_free(pgsyn_result *result)
+{
+    if (result) {
+        json_decref(result->json);
+        pool_free(result->pool);
+    }
+}
+
+typedef struct {
+    const pgsyn_result *result;
+    const char *format;
+    FILE *out;
+} Writing;
+
+static void write_result(Call *call, void *arguments)
+{
+    enum { TEXT, JSON };
+    static const char *const formats[] = {[TEXT] = "text", [JSON] = "json", NULL};
+    const Writing *writing = arguments;
+    if (!call_needs(call, writing->result, "result") ||
+        !call_needs(call, writing->format, "format") || !call_needs(call, writing->out, "out"))
+        return;
+    int format = choose_word(call->log, "format", writing->format, formats);
+    if (format == NONE)
+        return;
+    errno = 0;
+    if (format == JSON)
+        write_json(call->scratch, &writing->result->result, writing->out);
+    else
+        write_plain(call->scratch, &writing->result->result, call->options->colour, writing->out);
+    call_flush(call, writing->out);
+}
+
+pgsyn_error pgsyn_result_write(pgsyn_context *context, const pgsyn_result *result,
+                               const char *format, FILE *out)
+{
+    return call_run(context, write_result, &(Writing){result, format, out});
+}
+
+/* The result's JSON form, or NULL if memory ran out. The context that made the result may be gone,
+ * so this has one of its own. */
+static json_t *json_form(pgsyn_result *result)
+{
+    if (!result || result->json)
+        return result ? result->json : NULL;
+    char *text = NULL;
+    size_t size = 0;
+    FILE *memory = open_memstream(&text, &size);
+    if (!memory)
+        return NULL;
+    pgsyn_context *context = pgsyn_context_new();
+    bool written = pgsyn_result_write(context, result, "json", memory) == PGSYN_OK;
+    pgsyn_context_free(context);
+    locale_t callers = locale_enter();
+    if (fclose(memory) == 0 && written && callers)
+        result->json = json_loadb(text, size, JSON_DECODE_INT_AS_REAL, NULL);
+    locale_leave(callers);
+    free(text);
+    return result->json;
+}
+
+static json_t *member(const json_t *parent, const char *name, size_t length)
+{
+    if (!json_is_array(parent))
+        return json_object_getn(parent, name, length);
+    if (length == 0 || strspn(name, "0123456789") != length)
+        return NULL;
+    return json_array_get(parent, strtoul(name, NULL, 10));
+}
+
+/* The value that the first `length` bytes of a key name. A component's name may hold dots, so a dot
+ * that leads nowhere is taken as part of a name. */
+static json_t *look_up(const json_t *parent, const char *key, size_t length)
+{
+    for (size_t dot = 0; parent && dot < length; dot++) {
+        json_t *found = key[dot] == '.'
+                            ? look_up(member(parent, key, dot), key + dot + 1, length - dot - 1)
+                            : NULL;
+        if (found)
+            return found;
+    }
+    return member(parent, key, length);
+}
+
+double pgsyn_result_number(pgsyn_result *result, const char *key)
+{
+    if (!key)
+        return NAN;
+    size_t length = strlen(key);
+    const json_t *root = json_form(result), *value = look_up(root, key, length);
+    if (json_is_number(value))
+        return json_number_value(value);
+    if (json_is_boolean(value))
+        return json_is_true(value);
+    if (length < 2 || strcmp(key + length - 2, ".#") != 0)
+        return NAN;
+    value = look_up(root, key, length - 2);
+    if (json_is_object(value))
+        return (double)json_object_size(value);
+    return json_is_array(value) ? (double)json_array_size(value) : NAN;
+}
+
+const char *pgsyn_result_string(pgsyn_result *result, const char *key)
+{
+    return key ? json_string_value(look_up(json_form(result), key, strlen(key))) : NULL;
+}

@@ -1,0 +1,143 @@
+/* The three calls that turn a problem into a result. */
+#include "api/call.h"
+#include "check/check.h"
+#include "read/saved_result.h"
+
+typedef struct Task {
+    ResultKind kind;
+    void (*fill)(Call *call, const struct Task *task, pgsyn_result *result);
+    const pgsyn_problem *problem;
+    const char *path;
+    pgsyn_result **result;
+} Task;
+
+typedef Design *Solver(Pool *pool, Log *log, Watch *watch, const Problem *problem,
+                       const IntegratedOptions *options);
+
+/* When `share` of the time limit will have passed, or 0 if there is no limit. */
+static double deadline_after(const Call *call, double share)
+{
+    double limit = call->options->time_limit;
+    return limit > 0 ? clock_seconds() + share * limit : 0;
+}
+
+/* A checked design or the reason why there is none; NULL if the call has failed. */
+static Design *find_design(Call *call, const pgsyn_result *result, Solver *solver, double deadline)
+{
+    const Problem *problem = result->result.problem;
+    Watch watch = call_watch(call);
+    watch.deadline = deadline;
+    watch.stop = &call->context->stop;
+    Design *design = solver(result->pool, call->log, &watch, problem, &call->options->integrated);
+    Strings faults = {0};
+    if (!design || !design_exists(design) || check_design(result->pool, problem, design, &faults))
+        return design;
+    log_failure(call->log, "the design that was found failed its check and is not shown; this is a "
+                           "fault in pgsyn, so please report it with the problem file");
+    for (int i = 0; i < faults.count; i++)
+        log_failure(call->log, "%s", faults.at[i]);
+    return NULL;
+}
+
+static void set_design(pgsyn_result *result, Design *design)
+{
+    static const pgsyn_status statuses[] = {[STATUS_OPTIMAL] = PGSYN_OPTIMAL,
+                                            [STATUS_FEASIBLE] = PGSYN_FEASIBLE,
+                                            [STATUS_INFEASIBLE] = PGSYN_INFEASIBLE,
+                                            [STATUS_LIMIT] = PGSYN_LIMIT};
+    result->result.design = design;
+    result->status = statuses[design->status];
+}
+
+static void solve(Call *call, const Task *task, pgsyn_result *result)
+{
+    (void)task;
+    Design *design = find_design(call, result, integrated_solve, deadline_after(call, 1));
+    if (design)
+        set_design(result, design);
+}
+
+/* The sequential design is also one of the integrated model, so it stands in for a search that was
+ * stopped before it found a better one. */
+static Design *best_known(Pool *pool, Design *integrated, const Design *sequential)
+{
+    if (!design_exists(sequential))
+        return integrated;
+    bool dearer =
+        integrated->status == STATUS_FEASIBLE && integrated->cost.total > sequential->cost.total;
+    if (integrated->status != STATUS_LIMIT && !dearer)
+        return integrated;
+    Design *design = pool_copy(pool, sequential, 1, sizeof *design);
+    design->status = STATUS_FEASIBLE;
+    design->bound = integrated->bound;
+    design->model = integrated->model;
+    return design;
+}
+
+static void compare(Call *call, const Task *task, pgsyn_result *result)
+{
+    (void)task;
+    double half = deadline_after(call, 0.5), whole = deadline_after(call, 1);
+    Design *sequential = find_design(call, result, integrated_solve_sequential, half);
+    Design *integrated = sequential ? find_design(call, result, integrated_solve, whole) : NULL;
+    if (!integrated)
+        return;
+    result->result.sequential = sequential;
+    set_design(result, best_known(result->pool, integrated, sequential));
+}
+
+static void check(Call *call, const Task *task, pgsyn_result *result)
+{
+    const Problem *problem = result->result.problem;
+    integrated_warn_unsupported(call->log, problem);
+    result->status = PGSYN_FEASIBLE;
+    Input input;
+    if (!task->path || !input_read(result->pool, call->log, task->path, &input) ||
+        !saved_result_read(result->pool, call->log, problem, &input, &result->result.checked))
+        return;
+    FOR_EACH (Checked, checked, result->result.checked) {
+        if (checked->faults.count == 0 && design_exists(checked->design))
+            check_design(result->pool, problem, checked->design, &checked->faults);
+        if (checked->faults.count > 0)
+            result->status = PGSYN_INVALID;
+    }
+}
+
+static void make_result(Call *call, void *arguments)
+{
+    const Task *task = arguments;
+    if (!call_needs(call, task->problem, "problem") || !call_needs(call, task->result, "result"))
+        return;
+    Pool *pool = call_keep(call);
+    problem_keep(pool, task->problem);
+    pgsyn_result *result = *task->result = NEW(pool, pgsyn_result);
+    *result = (pgsyn_result){pool, .result = {task->kind, .problem = task->problem->problem}};
+    task->fill(call, task, result);
+}
+
+static pgsyn_error run_task(pgsyn_context *context, Task task)
+{
+    pgsyn_error error = call_run(context, make_result, &task);
+    if (error != PGSYN_OK && task.result)
+        *task.result = NULL;
+    if (context && task.kind != RESULT_CHECK)
+        atomic_store(&context->stop, 0);
+    return error;
+}
+
+pgsyn_error pgsyn_solve(pgsyn_context *context, const pgsyn_problem *problem, pgsyn_result **result)
+{
+    return run_task(context, (Task){RESULT_SOLVE, solve, problem, NULL, result});
+}
+
+pgsyn_error pgsyn_compare(pgsyn_context *context, const pgsyn_problem *problem,
+                          pgsyn_result **result)
+{
+    return run_task(context, (Task){RESULT_COMPARE, compare, problem, NULL, result});
+}
+
+pgsyn_error pgsyn_check(pgsyn_context *context, const pgsyn_problem *problem, const char *path,
+                        pgsyn_result **result)
+{
+    return run_task(context, (Task){RESULT_CHECK, check, problem, path, result});
+}
