@@ -1,0 +1,166 @@
+#include "cli/arguments.h"
+
+#include "cli/messages.h"
+#include "cli/spelling.h"
+
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    char *const *next;
+    Request *request;
+    int file_count;
+    const char *surplus; /* the first file that no command has room for */
+    bool only_files;     /* "--" has been seen */
+} Parser;
+
+static OptionId find_option(const char *word, size_t length)
+{
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        const Option *option = &OPTIONS[id];
+        if (word[1] == '-' ? length == strlen(option->name) + 2 &&
+                                 strncmp(word + 2, option->name, length - 2) == 0
+                           : word[1] == option->letter)
+            return id;
+    }
+    return OPTION_COUNT;
+}
+
+static bool refuse_option(const char *word)
+{
+    size_t length = strcspn(word, "="), dashes = strspn(word, "-");
+    Guess guess = {.word = word + dashes, .length = length - dashes};
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        if (OPTIONS[id].help)
+            guess_offer(&guess, OPTIONS[id].name);
+    if (guess.best)
+        return complain("there is no option %.*s; did you mean --%s?", (int)length, word,
+                        guess.best);
+    return complain("there is no option %.*s; see pgsyn --help", (int)length, word);
+}
+
+/* Takes --name, --name=value, --name value, -x, -xvalue or -x value. */
+static bool take_option(Parser *parser, const char *word)
+{
+    bool is_long = word[1] == '-';
+    size_t length = is_long ? strcspn(word, "=") : 2;
+    OptionId id = find_option(word, length);
+    if (id == OPTION_COUNT || (!is_long && word[length] && !OPTIONS[id].value))
+        return refuse_option(word);
+    const Option *option = &OPTIONS[id];
+    if (!option->help)
+        return complain("--%s is not available in this version; see pgsyn --help", option->name);
+    const char *value = word[length] ? word + length + (word[length] == '=') : NULL;
+    if (!option->value && value)
+        return complain("--%s takes no value; leave out \"%s\"", option->name, word + length);
+    if (option->value && !value && *parser->next && strncmp(*parser->next, "--", 2) != 0)
+        value = *parser->next++;
+    if (option->value && (!value || !*value))
+        return complain("%.*s needs a value; write %.*s %s", (int)length, word, (int)length, word,
+                        option->value);
+    parser->request->values[id] = value ? value : "";
+    return true;
+}
+
+static void take_file(Parser *parser, const char *word)
+{
+    if (parser->file_count < MOST_FILES)
+        parser->request->files[parser->file_count++] = word;
+    else if (!parser->surplus)
+        parser->surplus = word;
+}
+
+static bool refuse_command(const char *word)
+{
+    Guess guess = {.word = word, .length = strlen(word)};
+    for (const Command *command = COMMANDS; command->name; command++)
+        if (command->run)
+            guess_offer(&guess, command->name);
+    guess_offer(&guess, "help");
+    if (guess.best)
+        return complain("there is no command or file \"%s\"; did you mean \"%s\"?", word,
+                        guess.best);
+    return complain("there is no command or file \"%s\"; see pgsyn --help", word);
+}
+
+/* The first word that is not an option: a command, or else the file to solve. */
+static bool take_command(Parser *parser, const char *word)
+{
+    Request *request = parser->request;
+    if (strcmp(word, "help") == 0) {
+        request->values[OPTION_HELP] = "";
+        return true;
+    }
+    for (const Command *command = COMMANDS; command->name; command++) {
+        if (strcmp(word, command->name) != 0)
+            continue;
+        request->command = command;
+        return command->run ||
+               complain("the command %s is not available in this version; see pgsyn --help", word);
+    }
+    if (strcmp(word, "-") != 0 && !strpbrk(word, "./") && access(word, F_OK) != 0)
+        return refuse_command(word);
+    take_file(parser, word);
+    return true;
+}
+
+static bool take_word(Parser *parser, const char *word)
+{
+    if (!parser->only_files) {
+        if (strcmp(word, "--") == 0) {
+            parser->only_files = true;
+            return true;
+        }
+        if (word[0] == '-' && word[1])
+            return take_option(parser, word);
+        if (!parser->request->command && parser->file_count == 0)
+            return take_command(parser, word);
+    }
+    take_file(parser, word);
+    return true;
+}
+
+static bool check_files(const Parser *parser)
+{
+    const Command *command = parser->request->command;
+    const char *const *files = parser->request->files;
+    if (!files[0])
+        return complain("no problem file is given; write pgsyn %s %s", command->name,
+                        command->operands);
+    const char *surplus =
+        parser->file_count > command->most_files ? files[command->most_files] : parser->surplus;
+    if (surplus)
+        return complain("\"%s\" is one file too many; write pgsyn %s %s", surplus, command->name,
+                        command->operands);
+    if (files[1] && strcmp(files[0], "-") == 0 && strcmp(files[1], "-") == 0)
+        return complain("standard input can hold only one of the files; give the other's path");
+    return true;
+}
+
+static bool check_options(const Request *request)
+{
+    const Command *command = request->command;
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        const Option *option = &OPTIONS[id];
+        if (request->values[id] && !(command->takes & OPTION_BIT(id)))
+            return complain("--%s does not apply to %s; see pgsyn %s --help", option->name,
+                            command->name, command->name);
+        if (!request->values[id] && (command->needs & OPTION_BIT(id)))
+            return complain("%s needs --%s; give %s", command->name, option->name, option->help);
+    }
+    return true;
+}
+
+bool arguments_parse(char *const *words, Request *request)
+{
+    *request = (Request){0};
+    Parser parser = {.next = words, .request = request};
+    while (*parser.next)
+        if (!take_word(&parser, *parser.next++))
+            return false;
+    if (request->values[OPTION_HELP] || request->values[OPTION_VERSION])
+        return true;
+    if (!request->command)
+        request->command = COMMANDS;
+    return check_files(&parser) && check_options(request);
+}

@@ -1,0 +1,113 @@
+#include "cli/commands.h"
+
+#include "cli/progress.h"
+#include "cli/signals.h"
+
+#include <unistd.h>
+
+const Option OPTIONS[OPTION_COUNT] = {
+    [OPTION_TO] = {"to", "FORMAT", "mps (free MPS) or lp (CPLEX LP)"},
+    [OPTION_OUTPUT] = {"output", "FILE", "write to FILE, whole or not at all", .letter = 'o'},
+    [OPTION_JSON] = {"json", .help = "write JSON instead of text"},
+    [OPTION_METHOD] = {"method", "NAME", "lp: one linear programme (the default)", .library = true},
+    [OPTION_FORMULATION] = {"formulation", "NAME",
+                            "fast (the default), or paper: the LP as published", .library = true},
+    [OPTION_DT_MIN] = {"dt-min", "DEGREES", "the least approach, in place of the file's",
+                       .library = true},
+    [OPTION_TIME_LIMIT] = {"time-limit", "SECONDS", "stop by then with the best design so far",
+                           .library = true},
+    [OPTION_THREADS] = {"threads", "N", "use at most N threads", .library = true},
+    [OPTION_SEED] = {"seed", "N", "seed for random choices (lp makes none)", .library = true},
+    [OPTION_QUIET] = {"quiet", .help = "no progress, warnings or notes", .letter = 'q'},
+    [OPTION_HELP] = {"help", .help = "show this help", .letter = 'h'},
+    [OPTION_VERSION] = {"version", .help = "show the version"},
+    [OPTION_REPORT] = {.name = "report"},
+    [OPTION_BEST] = {.name = "best"},
+};
+
+enum {
+    COMMON = OPTION_BIT(OPTION_OUTPUT) | OPTION_BIT(OPTION_DT_MIN) | OPTION_BIT(OPTION_QUIET) |
+             OPTION_BIT(OPTION_HELP),
+    MODEL = OPTION_BIT(OPTION_METHOD) | OPTION_BIT(OPTION_FORMULATION),
+    SEARCH = OPTION_BIT(OPTION_TIME_LIMIT) | OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED)
+};
+
+static pgsyn_error run_solve(Job *job)
+{
+    signals_stop_search(job->context);
+    return pgsyn_solve(job->context, job->problem, &job->result);
+}
+
+static pgsyn_error run_compare(Job *job)
+{
+    signals_stop_search(job->context);
+    return pgsyn_compare(job->context, job->problem, &job->result);
+}
+
+static pgsyn_error run_check(Job *job)
+{
+    return pgsyn_check(job->context, job->problem, job->request->files[1], &job->result);
+}
+
+static pgsyn_error run_export(Job *job)
+{
+    if (isatty(fileno(job->out))) /* the model would be written over the progress line */
+        progress_end(job->context);
+    return pgsyn_problem_export(job->context, job->problem, job->request->values[OPTION_TO],
+                                job->out);
+}
+
+const Command COMMANDS[] = {
+    {
+        .name = "solve",
+        .run = run_solve,
+        .most_files = 1,
+        .takes = COMMON | MODEL | SEARCH | OPTION_BIT(OPTION_JSON),
+        .operands = "FILE",
+        .summary = "find the cheapest design",
+        .description =
+            "Finds the cheapest network of separators and heat exchangers, and checks it.\n"
+            "Ctrl-C stops the search and prints the best design so far.",
+        .example = "plant.xml --dt-min 15 --json -o design.json",
+    },
+    {
+        .name = "compare",
+        .run = run_compare,
+        .most_files = 1,
+        .takes = COMMON | MODEL | SEARCH | OPTION_BIT(OPTION_JSON),
+        .operands = "FILE",
+        .summary = "set the integrated design against the sequential one",
+        .description =
+            "Designs the plant twice: separators and exchangers together, and the cheapest\n"
+            "separators first. Shows what the first way saves, and where.",
+        .example = "plant.xml --time-limit 60",
+    },
+    {
+        .name = "check",
+        .run = run_check,
+        .most_files = 2,
+        .takes = COMMON | OPTION_BIT(OPTION_JSON),
+        .operands = "FILE [RESULT.json]",
+        .summary = "validate a problem, or re-rate a saved design",
+        .description =
+            "Reports every error in a problem. Given a result that was saved with --json,\n"
+            "and perhaps edited since, re-rates it from the problem alone.",
+        .example = "plant.xml design.json",
+    },
+    {
+        .name = "export",
+        .run = run_export,
+        .most_files = 1,
+        .takes = COMMON | MODEL | OPTION_BIT(OPTION_TO),
+        .needs = OPTION_BIT(OPTION_TO),
+        .operands = "FILE --to FORMAT",
+        .summary = "write the model for another solver",
+        .description = "Writes the problem's linear programme, with every row and column named.",
+        .example = "plant.xml --to mps --formulation paper -o plant.mps",
+    },
+    {.name = "explain"},
+    {.name = "targets"},
+    {.name = "structures"},
+    {.name = "sweep"},
+    {0},
+};

@@ -1,0 +1,71 @@
+/* The commands and their options. Each is one row of a table, from which parsing, checking and the
+ * help all follow. */
+#ifndef PGSYN_CLI_COMMANDS_H
+#define PGSYN_CLI_COMMANDS_H
+
+#include <pgsyn/pgsyn.h>
+
+#include <stdbool.h>
+
+typedef enum { EXIT_RESULT, EXIT_NO_DESIGN, EXIT_BAD_INPUT, EXIT_SYSTEM } ExitStatus;
+
+typedef enum {
+    OPTION_TO,
+    OPTION_OUTPUT,
+    OPTION_JSON,
+    OPTION_METHOD,
+    OPTION_FORMULATION,
+    OPTION_DT_MIN,
+    OPTION_TIME_LIMIT,
+    OPTION_THREADS,
+    OPTION_SEED,
+    OPTION_QUIET,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_REPORT,
+    OPTION_BEST,
+    OPTION_COUNT
+} OptionId;
+
+typedef struct {
+    const char *name;  /* without the dashes */
+    const char *value; /* what the help calls it; NULL if the option takes none */
+    const char *help;  /* NULL if the name is only reserved */
+    char letter;       /* its short form, or 0 */
+    bool library;      /* goes to pgsyn_set_option as it is */
+} Option;
+
+enum { MOST_FILES = 2 };
+
+/* What the user asked for. The strings are those of argv. */
+typedef struct {
+    const struct Command *command;    /* NULL only with --help or --version */
+    const char *files[MOST_FILES];    /* the problem first; NULL past the last */
+    const char *values[OPTION_COUNT]; /* NULL if not given, and "" for a switch that was */
+} Request;
+
+/* A command at work. It either writes to `out` itself or leaves a result to be written there. */
+typedef struct {
+    const Request *request;
+    pgsyn_context *context;
+    pgsyn_problem *problem;
+    pgsyn_result *result;
+    FILE *out;
+} Job;
+
+typedef struct Command {
+    const char *name;
+    pgsyn_error (*run)(Job *job); /* NULL if the name is only reserved */
+    int most_files;
+    unsigned takes, needs; /* sets of OPTION_BITs */
+    const char *operands, *summary, *description, *example;
+} Command;
+
+#define OPTION_BIT(id) (1U << (id))
+
+extern const Option OPTIONS[OPTION_COUNT];
+
+/* Ends with a NULL name. The first runs when only a file is given. */
+extern const Command COMMANDS[];
+
+#endif

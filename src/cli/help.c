@@ -1,0 +1,57 @@
+#include "cli/help.h"
+
+enum { TEXT_COLUMN = 28 };
+
+/* Ends a line of a table whose first column took `width` characters. */
+static void finish_row(int width, const char *text, FILE *out)
+{
+    fprintf(out, "%*s%s\n", width < TEXT_COLUMN ? TEXT_COLUMN - width : 1, "", text);
+}
+
+static void write_options(unsigned shown, FILE *out)
+{
+    fputs("\nOptions:\n", out);
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        const Option *option = &OPTIONS[id];
+        if (!option->help || !(shown & OPTION_BIT(id)))
+            continue;
+        int width = option->letter ? fprintf(out, "  -%c, --%s", option->letter, option->name)
+                                   : fprintf(out, "      --%s", option->name);
+        if (option->value)
+            width += fprintf(out, " %s", option->value);
+        finish_row(width, option->help, out);
+    }
+}
+
+static void write_overview(FILE *out)
+{
+    fputs("Usage: pgsyn [COMMAND] FILE [OPTIONS]\n\n"
+          "Designs separation networks and heat exchanger networks together.\n"
+          "FILE is a problem in XML, or - for standard input.\n\n"
+          "Commands:\n",
+          out);
+    for (const Command *command = COMMANDS; command->name; command++)
+        if (command->run)
+            finish_row(fprintf(out, "  %s %s", command->name, command->operands), command->summary,
+                       out);
+    finish_row(fprintf(out, "  help [COMMAND]"), "show a command's options and an example", out);
+    fprintf(out, "With no command, pgsyn runs %s.\n", COMMANDS[0].name);
+    write_options(~0U, out);
+    fputs("\nExample:\n  pgsyn compare plant.xml\n\n"
+          "Exit status: 0 a result; 1 no valid design; 2 bad usage or input;\n"
+          "3 a failure of the system or the solver.\n",
+          out);
+}
+
+void help_write(const Command *command, FILE *out)
+{
+    if (!command) {
+        write_overview(out);
+        return;
+    }
+    fprintf(out, "Usage: pgsyn %s %s [OPTIONS]\n\n%s\n", command->name, command->operands,
+            command->description);
+    fputs("FILE is a problem in XML, or - for standard input.\n", out);
+    write_options(command->takes, out);
+    fprintf(out, "\nExample:\n  pgsyn %s %s\n", command->name, command->example);
+}

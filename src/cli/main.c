@@ -1,0 +1,149 @@
+#include "cli/arguments.h"
+#include "cli/help.h"
+#include "cli/messages.h"
+#include "cli/output.h"
+#include "cli/progress.h"
+#include "cli/signals.h"
+#include "cli/terminal.h"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+/* Shows the messages of the call that returned `error`, and passes it on. */
+static pgsyn_error reported(const Job *job, pgsyn_error error)
+{
+    messages_show(job->context, job->request->values[OPTION_QUIET] != NULL);
+    return error;
+}
+
+static pgsyn_error set_option(const Job *job, const char *name, const char *value)
+{
+    return reported(job, pgsyn_set_option(job->context, name, value));
+}
+
+/* Tries every option, so that one run reports all the bad ones. */
+static pgsyn_error set_options(const Job *job)
+{
+    pgsyn_error last = PGSYN_OK;
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        const char *value = job->request->values[id];
+        pgsyn_error error =
+            value && OPTIONS[id].library ? set_option(job, OPTIONS[id].name, value) : PGSYN_OK;
+        if (error != PGSYN_OK)
+            last = error;
+    }
+    return last;
+}
+
+static pgsyn_error run_command(Job *job)
+{
+    if (!job->request->values[OPTION_QUIET])
+        progress_begin(job->context);
+    pgsyn_error error = job->request->command->run(job);
+    signals_stop_search(NULL);
+    progress_end(job->context);
+    return reported(job, error);
+}
+
+static pgsyn_error write_result(const Job *job)
+{
+    const char *format = job->request->values[OPTION_JSON] ? "json" : "text";
+    pgsyn_error error =
+        set_option(job, "colour", terminal_takes_colour(job->out) ? "always" : "never");
+    if (error != PGSYN_OK)
+        return error;
+    return reported(job, pgsyn_result_write(job->context, job->result, format, job->out));
+}
+
+/* The output is opened before the work, so that a bad path costs no waiting. */
+static pgsyn_error run_job(Job *job)
+{
+    const Request *request = job->request;
+    pgsyn_error error = set_options(job);
+    if (error == PGSYN_OK)
+        error = reported(job, pgsyn_problem_read(job->context, request->files[0], &job->problem));
+    if (error != PGSYN_OK)
+        return error;
+    Output output;
+    if (!output_open(&output, request->values[OPTION_OUTPUT]))
+        return PGSYN_ERROR_SYSTEM;
+    job->out = output.stream;
+    error = run_command(job);
+    if (error == PGSYN_OK && job->result)
+        error = write_result(job);
+    if (error == PGSYN_OK)
+        return output_commit(&output) ? PGSYN_OK : PGSYN_ERROR_SYSTEM;
+    output_discard(&output);
+    return error;
+}
+
+static ExitStatus exit_status(pgsyn_error error, const pgsyn_result *result)
+{
+    if (error != PGSYN_OK)
+        return error == PGSYN_ERROR_INPUT ? EXIT_BAD_INPUT : EXIT_SYSTEM;
+    if (!result)
+        return EXIT_RESULT;
+    pgsyn_status status = pgsyn_result_status(result);
+    return status == PGSYN_OPTIMAL || status == PGSYN_FEASIBLE ? EXIT_RESULT : EXIT_NO_DESIGN;
+}
+
+static bool spares_inputs(const Request *request)
+{
+    const char *path = request->values[OPTION_OUTPUT];
+    for (int i = 0; i < MOST_FILES && request->files[i]; i++)
+        if (output_would_replace(path, request->files[i]))
+            return complain("%s is an input of this command; write to another file", path);
+    return true;
+}
+
+static ExitStatus run(const Request *request)
+{
+    if (!spares_inputs(request))
+        return EXIT_BAD_INPUT;
+    Job job = {.request = request, .context = pgsyn_context_new()};
+    if (!job.context) {
+        complain("out of memory");
+        return EXIT_SYSTEM;
+    }
+    pgsyn_error error = run_job(&job);
+    ExitStatus status = exit_status(error, job.result);
+    pgsyn_result_free(job.result);
+    pgsyn_problem_free(job.problem);
+    pgsyn_context_free(job.context);
+    return status;
+}
+
+static ExitStatus describe(const Request *request)
+{
+    Output output;
+    if (!output_open(&output, NULL))
+        return EXIT_SYSTEM;
+    if (request->values[OPTION_HELP])
+        help_write(request->command, output.stream);
+    else
+        fprintf(output.stream, "pgsyn %s\n", pgsyn_version());
+    return output_commit(&output) ? EXIT_RESULT : EXIT_SYSTEM;
+}
+
+int main(int count, char **words)
+{
+#ifdef __GLIBC__
+    /* Clp frees and allocates its work space for every solve. By default each round trip goes to
+     * the kernel, which takes several times as long as a small solve itself. */
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+#endif
+    setvbuf(stderr, NULL, _IOLBF, 0); /* keeps the lines of parallel runs whole */
+    signals_install();
+    if (count < 2) {
+        help_write(NULL, stderr);
+        return EXIT_BAD_INPUT;
+    }
+    Request request;
+    if (!arguments_parse(words + 1, &request))
+        return EXIT_BAD_INPUT;
+    if (request.values[OPTION_HELP] || request.values[OPTION_VERSION])
+        return describe(&request);
+    return run(&request);
+}

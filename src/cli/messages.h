@@ -1,0 +1,15 @@
+/* Messages on standard error. */
+#ifndef PGSYN_CLI_MESSAGES_H
+#define PGSYN_CLI_MESSAGES_H
+
+#include <pgsyn/pgsyn.h>
+
+#include <stdbool.h>
+
+/* Shows an error of the command's own, and returns false. */
+bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Shows the messages of the library's last call; if `quiet`, only the errors. */
+void messages_show(const pgsyn_context *context, bool quiet);
+
+#endif

@@ -1,0 +1,28 @@
+/* Where a command writes. A file is written whole or not at all: the bytes go to a temporary file
+ * beside it, which takes its place at the end. Devices and pipes are written directly. */
+#ifndef PGSYN_CLI_OUTPUT_H
+#define PGSYN_CLI_OUTPUT_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct {
+    FILE *stream;
+    const char *name;         /* for messages */
+    char target[PATH_MAX];    /* with its links followed */
+    char temporary[PATH_MAX]; /* empty if the stream is written directly */
+} Output;
+
+/* Whether writing to `path` would replace the file `input` ("-" is standard input). */
+bool output_would_replace(const char *path, const char *input);
+
+/* NULL and "-" are standard output. False, with a message shown, if the path cannot be written. An
+ * open Output must not move, and is either committed or discarded. */
+bool output_open(Output *output, const char *path);
+
+/* False, with a message shown and the old file left as it was, if any write failed. */
+bool output_commit(Output *output);
+void output_discard(Output *output);
+
+#endif
