@@ -1,0 +1,58 @@
+/* What the parts of the builder share. Each part reads on past an error: a bad number becomes NaN
+ * and a bad reference NONE, and no rule complains of those again. */
+#ifndef PGSYN_READ_BUILDER_H
+#define PGSYN_READ_BUILDER_H
+
+#include "model/problem.h"
+#include "read/element.h"
+
+/* Something in the namespace that feeds, products, separators, streams and utilities share. */
+typedef struct {
+    const Element *element; /* for "S1.top", the separator */
+    Stream *stream;         /* set for matches; NULL if it is no stream */
+} Named;
+
+typedef struct {
+    Pool *pool;    /* the problem's */
+    Pool *scratch; /* lasts until the problem is built */
+    Log *log;
+    const Element *root; /* as schema_check returns it */
+    Problem *problem;
+    bool unit_known, has_dt_min;
+    Index *component_index;
+    Index *name_index; /* into `named` */
+    VEC(Named) named;
+    Index *unknown_names; /* those that need no further error */
+    long names_searched;
+    const Attribute *first_film;
+} Builder;
+
+/* Log `name="value" ` and then the message, at the attribute's line. */
+void attribute_error(Builder *builder, const Attribute *attribute, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+void attribute_warning(Builder *builder, const Attribute *attribute, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+/* Logs `stream "H1" ` and then the message, at the element's line. */
+void element_error(Builder *builder, const Element *element, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+/* The same for something that the element lacks. It says nothing of an incomplete element, whose
+ * unknown attribute may be the very thing. */
+void element_lacks(Builder *builder, const Element *element, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+/* The root's child with a tag, or NULL. Any further one is an error. */
+const Element *only_child(Builder *builder, const char *tag);
+
+/* The parts, in the order in which they run. `dt_min` is as in Overrides. */
+void build_law(Builder *builder, const char *dt_min);
+void build_flowsheet(Builder *builder);
+void build_streams(Builder *builder);
+void build_matches(Builder *builder);
+void check_whole_problem(Builder *builder);
+
+/* A separator's <heat>. */
+Stream build_heat(Builder *builder, const Element *element);
+
+#endif

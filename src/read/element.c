@@ -1,0 +1,66 @@
+#include "read/element.h"
+
+#include <string.h>
+
+bool element_is(const Element *element, const char *tag)
+{
+    return strcmp(element->tag, tag) == 0;
+}
+
+const Attribute *element_attribute(const Element *element, const char *name)
+{
+    for (int i = 0; i < element->attribute_count; i++)
+        if (strcmp(element->attributes[i].name, name) == 0)
+            return &element->attributes[i];
+    return NULL;
+}
+
+const char *element_value(const Element *element, const char *name)
+{
+    const Attribute *attribute = element_attribute(element, name);
+    return attribute ? attribute->value : NULL;
+}
+
+const Element *element_child(const Element *element, const char *tag)
+{
+    int position = 0;
+    return element_next(element, tag, &position);
+}
+
+bool element_has(const Element *element, const char *name)
+{
+    return element_attribute(element, name) != NULL;
+}
+
+bool element_says(const Element *element, const char *name, const char *value)
+{
+    const char *given = element_value(element, name);
+    return given && strcmp(given, value) == 0;
+}
+
+int element_count(const Element *element, const char *tag)
+{
+    int count = 0, position = 0;
+    while (element_next(element, tag, &position))
+        count++;
+    return count;
+}
+
+const Element *element_next(const Element *parent, const char *tag, int *position)
+{
+    while (*position < parent->children.count) {
+        const Element *child = parent->children.at[(*position)++];
+        if (element_is(child, tag))
+            return child;
+    }
+    return NULL;
+}
+
+const char *excerpt(Pool *pool, const char *text)
+{
+    enum { MOST_CHARACTERS = 60 };
+    const char *end = text;
+    for (int i = 0; *end && i < MOST_CHARACTERS; i++)
+        text_next(&end);
+    return *end ? text_format(pool, "%.*s...", (int)(end - text), text) : text;
+}

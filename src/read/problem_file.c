@@ -1,0 +1,81 @@
+#include "read/problem_file.h"
+
+#include "read/builder.h"
+#include "read/names.h"
+#include "read/schema.h"
+#include "read/values.h"
+#include "read/xml.h"
+
+enum { FORMAT_VERSION = 1 };
+
+const Element *problem_file_parse(Pool *pool, Log *log, const Input *input)
+{
+    return xml_parse(pool, log, input);
+}
+
+/* In a file of another format or a newer version, any further error would mislead. */
+static bool is_our_format(Pool *pool, Log *log, const Element *root)
+{
+    if (!element_is(root, "pgsyn")) {
+        log_error(log, root->place,
+                  "the root element is <%s>; a problem file starts with <pgsyn version=\"%d\">",
+                  excerpt(pool, root->tag), FORMAT_VERSION);
+        return false;
+    }
+    const Attribute *version = element_attribute(root, "version");
+    if (version && strtod(version->value, NULL) > FORMAT_VERSION) {
+        log_error(log, version->place,
+                  "version=\"%s\" is newer than this program, which reads version %d; use a newer "
+                  "pgsyn",
+                  excerpt(pool, version->value), FORMAT_VERSION);
+        return false;
+    }
+    return true;
+}
+
+/* As one line, since the file's line breaks and indentation suit no report. */
+static const char *read_description(Builder *builder)
+{
+    const Element *element = only_child(builder, "description");
+    if (!element || !element->text)
+        return NULL;
+    Strings words = {0};
+    for (const char *rest = element->text, *word; (word = next_word(builder->scratch, &rest));)
+        PUSH(builder->scratch, words, word);
+    return text_join(builder->pool, &words, " ", " ");
+}
+
+static void build_root(Builder *builder)
+{
+    const Element *root = builder->root;
+    Problem *problem = builder->problem;
+    problem->place = root->place;
+    problem->unit = element_says(root, "temperature-unit", "K")   ? KELVIN
+                    : element_says(root, "temperature-unit", "F") ? FAHRENHEIT
+                                                                  : CELSIUS;
+    problem->name = read_label(builder, root, "name");
+    problem->description = read_description(builder);
+    problem->ambient = read_number(builder, root, "ambient", TEMPERATURE, NAN);
+}
+
+const Problem *problem_file_build(Pool *pool, Log *log, const Element *root,
+                                  const Overrides *overrides)
+{
+    if (!is_our_format(pool, log, root))
+        return NULL;
+    int errors = log->errors;
+    Builder builder = {
+        .pool = pool, .scratch = pool_child(pool), .log = log, .problem = NEW(pool, Problem)};
+    builder.root = schema_check(builder.scratch, log, root);
+    builder.unit_known =
+        element_has(builder.root, "temperature-unit") || !element_has(root, "temperature-unit");
+    build_root(&builder);
+    declare_names(&builder);
+    build_law(&builder, overrides ? overrides->dt_min : NULL);
+    build_flowsheet(&builder);
+    build_streams(&builder);
+    build_matches(&builder);
+    check_whole_problem(&builder);
+    pool_free(builder.scratch);
+    return log->errors == errors ? builder.problem : NULL;
+}

@@ -1,0 +1,229 @@
+#include "read/schema.h"
+
+#include "read/vocabulary.h"
+
+#include <string.h>
+
+typedef struct {
+    Pool *pool;
+    Log *log;
+} Checker;
+
+/* The remedy for a word that is none of `names`. `*near` is the name probably meant, or NULL. */
+static const char *remedy(Checker *checker, const char *word, const Strings *names,
+                          const char **near)
+{
+    Suggestion suggestion = {.word = word};
+    for (int i = 0; i < names->count; i++)
+        suggestion_offer(&suggestion, names->at[i]);
+    *near = suggestion.best;
+    if (*near)
+        return text_format(checker->pool, "did you mean \"%s\"?", *near);
+    if (names->count == 0)
+        return "remove it";
+    return text_format(checker->pool, "use %s", text_join(checker->pool, names, ", ", " or "));
+}
+
+/* ---- Attributes ---- */
+
+static const AttributeRule *attribute_rule(const ElementRule *rule, const char *name)
+{
+    FOR_EACH (const AttributeRule, attribute, rule->attributes)
+        if (strcmp(attribute->name, name) == 0)
+            return attribute;
+    return NULL;
+}
+
+static bool points_editors_to_the_schema(const ElementRule *rule, const char *name)
+{
+    return strcmp(rule->tag, "pgsyn") == 0 &&
+           (strcmp(name, "xmlns:xsi") == 0 || strcmp(name, "xsi:noNamespaceSchemaLocation") == 0);
+}
+
+/* Returns the rule of the attribute that was probably meant, or NULL. */
+static const AttributeRule *unknown_attribute(Checker *checker, const ElementRule *rule,
+                                              const Element *element, const Attribute *attribute)
+{
+    if (strcmp(attribute->name, "facility") == 0) {
+        log_error(checker->log, attribute->place,
+                  "this version does not support site layout; remove facility=\"%s\"",
+                  excerpt(checker->pool, attribute->value));
+        return NULL;
+    }
+    Strings names = {0};
+    if (!log_is_full(checker->log))
+        FOR_EACH (const AttributeRule, known, rule->attributes)
+            if (!element_has(element, known->name))
+                PUSH(checker->pool, names, known->name);
+    const char *near = NULL, *advice = remedy(checker, attribute->name, &names, &near);
+    log_error(checker->log, attribute->place, "<%s> has no attribute \"%s\"; %s", rule->tag,
+              excerpt(checker->pool, attribute->name), advice);
+    return near ? attribute_rule(rule, near) : NULL;
+}
+
+static bool check_choice(Checker *checker, const AttributeRule *rule, const Attribute *attribute)
+{
+    for (int i = 0; i < rule->choices.count; i++)
+        if (strcmp(rule->choices.at[i], attribute->value) == 0)
+            return true;
+    if (rule->choices.count > 0)
+        log_error(checker->log, attribute->place, "%s=\"%s\" is not allowed; use %s", rule->name,
+                  excerpt(checker->pool, attribute->value),
+                  text_join(checker->pool, &rule->choices, ", ", " or "));
+    return rule->choices.count == 0;
+}
+
+/* A NULL name or value marks the attribute for check_attributes to leave out. */
+static Attribute check_attribute(Checker *checker, const ElementRule *rule, const Element *element,
+                                 Attribute attribute)
+{
+    const AttributeRule *known = attribute_rule(rule, attribute.name);
+    if (known) {
+        if (!check_choice(checker, known, &attribute))
+            attribute.value = NULL;
+    } else if (!points_editors_to_the_schema(rule, attribute.name)) {
+        known = unknown_attribute(checker, rule, element, &attribute);
+        attribute.name = known ? known->name : NULL;
+        if (known && !check_choice(checker, known, &attribute))
+            attribute.value = NULL;
+    }
+    return attribute;
+}
+
+static bool is_named(const Attribute *attributes, int count, const char *name)
+{
+    for (int i = 0; i < count; i++)
+        if (attributes[i].name && strcmp(attributes[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+static void check_attributes(Checker *checker, const ElementRule *rule, const Element *element,
+                             Element *meant)
+{
+    int count = element->attribute_count;
+    Attribute *mended = NULL;
+    for (int i = 0; i < count; i++) {
+        Attribute given = element->attributes[i];
+        Attribute checked = check_attribute(checker, rule, element, given);
+        if (checked.name == given.name && checked.value == given.value)
+            continue;
+        if (!mended)
+            mended = pool_copy(checker->pool, element->attributes, (size_t)count, sizeof *mended);
+        mended[i] = checked;
+    }
+    FOR_EACH (const AttributeRule, known, rule->attributes) {
+        if (!known->required || is_named(mended ? mended : element->attributes, count, known->name))
+            continue;
+        const char *sentence = known->documentation;
+        log_error(checker->log, element->place, "<%s> has no \"%s\"; add it: %c%.*s", rule->tag,
+                  known->name, sentence[0] - 'A' + 'a', (int)strlen(sentence) - 2, sentence + 1);
+        meant->incomplete = true;
+    }
+    if (!mended)
+        return;
+    meant->attributes = mended;
+    meant->attribute_count = 0;
+    for (int i = 0; i < count; i++)
+        if (mended[i].name && mended[i].value)
+            mended[meant->attribute_count++] = mended[i];
+    meant->incomplete |= meant->attribute_count < count;
+}
+
+/* ---- Elements ---- */
+
+static const Element *check_element(Checker *checker, const ElementRule *rule,
+                                    const Element *element);
+
+static const ElementRule *child_rule(const ElementRule *rule, const char *tag)
+{
+    FOR_EACH (const ElementRule, child, rule->children)
+        if (strcmp(child->tag, tag) == 0)
+            return child;
+    return NULL;
+}
+
+static const ElementRule *parent_rule(const ElementRule *rule, const char *tag)
+{
+    FOR_EACH (const ElementRule, child, rule->children)
+        if (child_rule(child, tag))
+            return child;
+    return NULL;
+}
+
+/* Returns the rule of the element that was probably meant, or NULL. */
+static const ElementRule *unknown_element(Checker *checker, const ElementRule *rule,
+                                          const Element *child)
+{
+    if (element_is(child, "site") || element_is(child, "facility")) {
+        log_error(checker->log, child->place,
+                  "this version does not support site layout; remove <%s>", child->tag);
+        return NULL;
+    }
+    const ElementRule *home = parent_rule(rule, child->tag);
+    if (home) {
+        log_error(checker->log, child->place,
+                  "<%s> cannot stand in <%s>; move it into the element that it belongs to, such as "
+                  "a <%s>",
+                  child->tag, rule->tag, home->tag);
+        return NULL;
+    }
+    Strings tags = {0};
+    if (!log_is_full(checker->log))
+        FOR_EACH (const ElementRule, known, rule->children)
+            PUSH(checker->pool, tags, known->tag);
+    const char *near = NULL, *advice = remedy(checker, child->tag, &tags, &near);
+    log_error(checker->log, child->place, "<%s> cannot stand in <%s>; %s",
+              excerpt(checker->pool, child->tag), rule->tag, advice);
+    return near ? child_rule(rule, near) : NULL;
+}
+
+/* Appends what the children of `parent` stand for to those of `meant`. */
+static void check_children(Checker *checker, const ElementRule *rule, const Element *parent,
+                           Element *meant)
+{
+    for (int i = 0; i < parent->children.count; i++) {
+        const Element *child = parent->children.at[i];
+        const ElementRule *known = child_rule(rule, child->tag);
+        if (!known && child->children.count > 0 && child_rule(rule, child->children.at[0]->tag)) {
+            log_error(
+                checker->log, child->place,
+                "<%s> cannot stand in <%s>; remove its two tags and keep what is between them",
+                excerpt(checker->pool, child->tag), rule->tag);
+            check_children(checker, rule, child, meant);
+            continue;
+        }
+        if (!known)
+            known = unknown_element(checker, rule, child);
+        if (known)
+            PUSH(checker->pool, meant->children, check_element(checker, known, child));
+        else
+            meant->incomplete = true;
+    }
+}
+
+static const Element *check_element(Checker *checker, const ElementRule *rule,
+                                    const Element *element)
+{
+    int errors = checker->log->errors;
+    Element meant = {.tag = rule->tag,
+                     .place = element->place,
+                     .attributes = element->attributes,
+                     .attribute_count = element->attribute_count,
+                     .text = element->text};
+    check_attributes(checker, rule, element, &meant);
+    check_children(checker, rule, element, &meant);
+    if (element->text && !rule->takes_text)
+        log_error(checker->log, (Place){element->place.file, element->text_line},
+                  "stray text \"%s\" in <%s>; remove it, or make it a <!-- comment -->",
+                  excerpt(checker->pool, element->text), rule->tag);
+    if (checker->log->errors == errors && element_is(element, rule->tag))
+        return element;
+    return pool_copy(checker->pool, &meant, 1, sizeof meant);
+}
+
+const Element *schema_check(Pool *pool, Log *log, const Element *root)
+{
+    ElementRule rule = vocabulary_load(pool, log);
+    return check_element(&(Checker){pool, log}, &rule, root);
+}

@@ -1,0 +1,33 @@
+/* The one place where text becomes a number in the units of model/problem.h. */
+#ifndef PGSYN_READ_VALUES_H
+#define PGSYN_READ_VALUES_H
+
+#include "read/builder.h"
+
+#define LARGEST_NUMBER 1e15
+
+typedef enum {
+    TEMPERATURE,
+    TEMPERATURE_DIFFERENCE,
+    MASS_FLOW,
+    HEAT_FLOW,
+    SPECIFIC_HEAT,
+    HEAT_CAPACITY,
+    HEAT_CAPACITY_FLOW,
+    FILM_COEFFICIENT,
+    OVERALL_COEFFICIENT,
+    AREA,
+    COST,
+    PRICE,
+    FACTOR,
+    EXPONENT
+} Quantity;
+
+/* NaN, with an error logged, unless the value is a number that the quantity can have. */
+double read_quantity(Builder *builder, const Attribute *attribute, Quantity quantity);
+
+/* The same for an element's attribute, which gives `fallback` if it is absent. */
+double read_number(Builder *builder, const Element *element, const char *name, Quantity quantity,
+                   double fallback);
+
+#endif

@@ -1,0 +1,53 @@
+#include "read/vocabulary.h"
+
+#include "read/xml.h"
+
+static const unsigned char schema_bytes[] = {
+#include "data/pgsyn.xsd.inc"
+};
+
+/* The named type of an element or attribute, if it is of the given sort. */
+static const Element *type_of(const Element *schema, const Element *declaration, const char *sort)
+{
+    FOR_CHILDREN (type, schema, sort)
+        if (element_says(type, "name", element_value(declaration, "type")))
+            return type;
+    return NULL;
+}
+
+static AttributeRule attribute_rule(Pool *pool, const Element *schema, const Element *declaration)
+{
+    const Element *annotation = element_child(declaration, "xs:annotation");
+    AttributeRule rule = {.name = element_value(declaration, "name"),
+                          .documentation = element_child(annotation, "xs:documentation")->text,
+                          .required = element_says(declaration, "use", "required")};
+    const Element *type = type_of(schema, declaration, "xs:simpleType");
+    if (type)
+        FOR_CHILDREN (choice, element_child(type, "xs:restriction"), "xs:enumeration")
+            PUSH(pool, rule.choices, element_value(choice, "value"));
+    return rule;
+}
+
+static ElementRule element_rule(Pool *pool, const Element *schema, const Element *declaration)
+{
+    const Element *type = type_of(schema, declaration, "xs:complexType");
+    ElementRule rule = {.tag = element_value(declaration, "name"), .takes_text = !type};
+    if (!type)
+        return rule;
+    FOR_CHILDREN (attribute, type, "xs:attribute")
+        PUSH(pool, rule.attributes, attribute_rule(pool, schema, attribute));
+    FOR_CHILDREN (choice, type, "xs:choice")
+        FOR_CHILDREN (child, choice, "xs:element")
+            PUSH(pool, rule.children, element_rule(pool, schema, child));
+    return rule;
+}
+
+ElementRule vocabulary_load(Pool *pool, Log *log)
+{
+    Input input = {"pgsyn.xsd", (const char *)schema_bytes, sizeof schema_bytes};
+    const Element *schema = xml_parse(pool, log, &input);
+    /* The schema is well-formed, so libxml2 can have failed only for want of memory. */
+    if (!schema)
+        pool_exhausted(pool);
+    return element_rule(pool, schema, element_child(schema, "xs:element"));
+}

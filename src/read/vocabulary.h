@@ -1,0 +1,26 @@
+/* The elements and attributes of a problem file, as data/pgsyn.xsd declares them. */
+#ifndef PGSYN_READ_VOCABULARY_H
+#define PGSYN_READ_VOCABULARY_H
+
+#include "base/log.h"
+
+typedef struct {
+    const char *name;
+    const char *documentation; /* one sentence */
+    bool required;
+    Strings choices; /* none if the value is free */
+} AttributeRule;
+
+typedef struct ElementRule ElementRule;
+
+struct ElementRule {
+    const char *tag;
+    bool takes_text;
+    VEC(AttributeRule) attributes;
+    VEC(ElementRule) children;
+};
+
+/* The rule of the root element. */
+ElementRule vocabulary_load(Pool *pool, Log *log);
+
+#endif

@@ -1,0 +1,364 @@
+#include "read/xml.h"
+
+#include "base/index.h"
+#include "read/encoding.h"
+#include "read/xml_text.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+#include <pthread.h>
+#include <string.h>
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError *ErrorPointer;
+#else
+typedef xmlError *ErrorPointer;
+#endif
+
+typedef struct {
+    Element *element;
+    VEC(char) text;
+} OpenElement;
+
+typedef struct {
+    Pool *pool, *scratch;
+    Log *log;
+    xmlParserCtxt *context;
+    Span unread;         /* what libxml2 has yet to ask for */
+    const char *text;    /* from the first '<' on */
+    Place start;         /* of `text` */
+    const char *counted; /* lines are counted up to here */
+    int lines;
+    Index *name_index; /* tags and attribute names repeat, so each is stored once */
+    Strings names;
+    OpenElement open[MOST_XML_DEPTH];
+    int depth;
+    const Element *root;
+    bool failed, exhausted;
+} Parser;
+
+/* The arguments of one callback. */
+typedef struct {
+    Parser *parser;
+    const xmlChar **attributes; /* five pointers each, the last two being the value's ends */
+    int attribute_count, namespace_count;
+    Span text;
+    ErrorPointer error;
+} Event;
+
+/* A failed allocation must not jump over libxml2's frames. */
+static void handle(void (*work)(void *), Event event)
+{
+    Parser *parser = event.parser;
+    if (!parser->failed && !guard_run(pool_guard(parser->pool), work, &event))
+        parser->failed = parser->exhausted = true;
+}
+
+/* Calls come in the order of the text. */
+static Place place_at(Parser *parser, const char *at)
+{
+    parser->lines += span_line_ends((Span){parser->counted, at});
+    parser->counted = at;
+    return (Place){parser->start.file, parser->start.line + parser->lines};
+}
+
+static Place place_of_line(const Parser *parser, int libxml_line)
+{
+    return (Place){parser->start.file, parser->start.line + libxml_line - 1};
+}
+
+/* ---- Elements ---- */
+
+static const char *shared_name(Parser *parser, Span name)
+{
+    int number = index_intern(parser->name_index, name.start, (size_t)(name.end - name.start),
+                              parser->names.count);
+    if (number == parser->names.count)
+        PUSH(parser->scratch, parser->names, span_copy(parser->pool, name));
+    return parser->names.at[number];
+}
+
+/* libxml2 resolves every reference in a value, but hands an ampersand on as "&#38;". */
+static const char *attribute_value(Pool *pool, Span span)
+{
+    char *value = span_copy(pool, span_trimmed(span)), *out = value;
+    for (const char *in = value; *in; out++) {
+        int size = *in == '&' && strncmp(in, "&#38;", 5) == 0 ? 5 : 1;
+        *out = *in;
+        in += size;
+    }
+    *out = '\0';
+    return value;
+}
+
+/* libxml2 knows only the line where a tag ends, so names and lines come from the text. */
+static void read_attributes(const Event *event, Span tag, Element *element)
+{
+    Parser *parser = event->parser;
+    int most = event->attribute_count + event->namespace_count, resolved = 0;
+    if (most == 0)
+        return;
+    Attribute *attributes = NEW_ARRAY(parser->pool, Attribute, most);
+    element->attributes = attributes;
+    Span name, value;
+    while (element->attribute_count < most && xml_next_attribute(&tag, &name, &value)) {
+        Attribute *attribute = &attributes[element->attribute_count++];
+        attribute->name = shared_name(parser, name);
+        attribute->place = place_at(parser, name.start);
+        bool is_namespace =
+            strcmp(attribute->name, "xmlns") == 0 || strncmp(attribute->name, "xmlns:", 6) == 0;
+        if (!is_namespace && resolved < event->attribute_count) {
+            const xmlChar **parts = event->attributes + 5 * resolved++;
+            value = (Span){(const char *)parts[3], (const char *)parts[4]};
+        }
+        attribute->value = attribute_value(parser->pool, value);
+    }
+}
+
+static void open_element(void *argument)
+{
+    const Event *event = argument;
+    Parser *parser = event->parser;
+    Span tag = {.end = parser->text + xmlByteConsumed(parser->context)};
+    for (tag.start = tag.end; tag.start[-1] != '<';)
+        tag.start--;
+    Element *element = NEW(parser->pool, Element);
+    element->place = place_at(parser, tag.start);
+    element->tag =
+        shared_name(parser, (Span){tag.start, tag.start + strcspn(tag.start, XML_BLANKS "/>")});
+    if (parser->depth == MOST_XML_DEPTH) {
+        log_error(parser->log, element->place,
+                  "elements are nested more than %d deep; end an empty element with \"/>\"",
+                  MOST_XML_DEPTH);
+        parser->failed = true;
+        return;
+    }
+    read_attributes(event, tag, element);
+    if (parser->depth == 0)
+        parser->root = element;
+    else
+        PUSH(parser->pool, parser->open[parser->depth - 1].element->children, element);
+    parser->open[parser->depth].element = element;
+    parser->open[parser->depth++].text.count = 0;
+}
+
+static void add_text(void *argument)
+{
+    const Event *event = argument;
+    Parser *parser = event->parser;
+    OpenElement *open = &parser->open[parser->depth - 1];
+    Span text = event->text;
+    if (open->text.count == 0) {
+        Span visible = span_trimmed(text);
+        if (visible.start == visible.end)
+            return;
+        text.start = visible.start;
+        int line = xmlSAX2GetLineNumber(parser->context) - span_line_ends(text);
+        open->element->text_line = place_of_line(parser, line).line;
+    }
+    for (const char *at = text.start; at < text.end; at++)
+        PUSH(parser->scratch, open->text, *at);
+}
+
+static void close_element(void *argument)
+{
+    Parser *parser = ((const Event *)argument)->parser;
+    OpenElement *open = &parser->open[--parser->depth];
+    if (open->text.count > 0) {
+        Span text = {open->text.at, open->text.at + open->text.count};
+        open->element->text = span_copy(parser->pool, span_trimmed(text));
+    }
+}
+
+/* ---- Errors ---- */
+
+static const char *remedy_for(int code)
+{
+    switch (code) {
+    case XML_ERR_ATTRIBUTE_NOT_STARTED:
+    case XML_ERR_ATTRIBUTE_WITHOUT_VALUE:
+    case XML_ERR_STRING_NOT_STARTED:
+        return "write each attribute as name=\"value\", with straight quotes";
+    case XML_ERR_ATTRIBUTE_NOT_FINISHED:
+    case XML_ERR_LT_IN_ATTRIBUTE:
+        return "close the quotes on this line or the one before, and write < in a value as &lt;";
+    case XML_ERR_ATTRIBUTE_REDEFINED:
+        return "give it once";
+    case XML_ERR_SPACE_REQUIRED:
+        return "check the quotes, and put a space between attributes";
+    case XML_ERR_NAME_REQUIRED:
+        return "check that the tag before ends with >, and write & as &amp; and < as &lt;";
+    case XML_ERR_ENTITYREF_SEMICOL_MISSING:
+    case XML_ERR_UNDECLARED_ENTITY:
+        return "write & as &amp; and other characters as themselves";
+    case XML_ERR_TAG_NAME_MISMATCH:
+        return "close each element, and end an empty one with \"/>\"";
+    case XML_ERR_TAG_NOT_FINISHED:
+    case XML_ERR_GT_REQUIRED:
+        return "close each element, and check that the file is whole";
+    case XML_ERR_DOCUMENT_END:
+        return "put everything inside one root element";
+    case XML_ERR_HYPHEN_IN_COMMENT:
+    case XML_ERR_COMMENT_NOT_FINISHED:
+        return "write a comment as <!-- text -->, without \"--\" in the text";
+    case XML_ERR_RESERVED_XML_NAME:
+        return "move the <?xml ...?> line to the top of the file";
+    case XML_ERR_INVALID_CHAR:
+        return "remove the control character";
+    default:
+        return "correct the markup here";
+    }
+}
+
+static void report_error(void *argument)
+{
+    const Event *event = argument;
+    Parser *parser = event->parser;
+    ErrorPointer error = event->error;
+    if (error->code == XML_ERR_NO_MEMORY || !error->message)
+        pool_exhausted(parser->pool);
+    /* libxml2 starts some messages with the name of its own function. */
+    const char *cause = error->message, *colon = strstr(cause, ": ");
+    if (colon && (strncmp(cause, "xmlParse", 8) == 0 || strncmp(cause, "AttValue", 8) == 0))
+        cause = colon + 2;
+    enum { LONGEST_CAUSE = 160 };
+    size_t length = strcspn(cause, "\n");
+    log_error(parser->log, place_of_line(parser, error->line > 0 ? error->line : 1),
+              "malformed XML (%.*s); %s", length < LONGEST_CAUSE ? (int)length : LONGEST_CAUSE,
+              cause, remedy_for(error->code));
+    parser->failed = true;
+}
+
+static void refuse_doctype(void *argument)
+{
+    Parser *parser = ((const Event *)argument)->parser;
+    log_error(parser->log, place_of_line(parser, xmlSAX2GetLineNumber(parser->context)),
+              "a DOCTYPE is not allowed; remove it, and write out any entities that it defines");
+    parser->failed = true;
+}
+
+/* ---- Callbacks ---- */
+
+static int on_read(void *user, char *buffer, int room)
+{
+    Parser *parser = user;
+    ptrdiff_t left = parser->failed ? 0 : parser->unread.end - parser->unread.start;
+    int size = left < room ? (int)left : room;
+    memcpy(buffer, parser->unread.start, (size_t)size);
+    parser->unread.start += size;
+    return size;
+}
+
+static void on_start(void *user, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+                     int namespace_count, const xmlChar **namespaces, int attribute_count,
+                     int default_count, const xmlChar **attributes)
+{
+    (void)name, (void)prefix, (void)uri, (void)namespaces, (void)default_count;
+    handle(open_element, (Event){.parser = user,
+                                 .attributes = attributes,
+                                 .attribute_count = attribute_count,
+                                 .namespace_count = namespace_count});
+}
+
+static void on_end(void *user, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
+{
+    (void)name, (void)prefix, (void)uri;
+    handle(close_element, (Event){.parser = user});
+}
+
+static void on_text(void *user, const xmlChar *text, int size)
+{
+    const char *start = (const char *)text;
+    handle(add_text, (Event){.parser = user, .text = {start, start + size}});
+}
+
+static void on_doctype(void *user, const xmlChar *name, const xmlChar *public_id,
+                       const xmlChar *system_id)
+{
+    (void)name, (void)public_id, (void)system_id;
+    handle(refuse_doctype, (Event){.parser = user});
+    xmlStopParser(((Parser *)user)->context);
+}
+
+static void on_error(void *user, ErrorPointer error)
+{
+    if (error->level >= XML_ERR_ERROR)
+        handle(report_error, (Event){.parser = user, .error = error});
+}
+
+static void run_libxml(Parser *parser)
+{
+    static pthread_once_t initialised = PTHREAD_ONCE_INIT;
+    pthread_once(&initialised, xmlInitParser);
+    xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC,
+                             .startElementNs = on_start,
+                             .endElementNs = on_end,
+                             .characters = on_text,
+                             .ignorableWhitespace = on_text,
+                             .cdataBlock = on_text,
+                             .internalSubset = on_doctype,
+                             .serror = on_error};
+    /* An error outside the parser proper goes to the thread's handler, which prints by default. */
+    xmlStructuredErrorFunc outer_handler = xmlStructuredError;
+    void *outer_user = xmlStructuredErrorContext;
+    xmlSetStructuredErrorFunc(parser, on_error);
+    parser->context =
+        xmlCreateIOParserCtxt(&handler, parser, on_read, NULL, parser, XML_CHAR_ENCODING_NONE);
+    if (parser->context) {
+        xmlCtxtUseOptions(parser->context, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
+        xmlParseDocument(parser->context);
+        xmlFreeParserCtxt(parser->context);
+    }
+    xmlSetStructuredErrorFunc(outer_user, outer_handler);
+    if (parser->exhausted || (!parser->failed && (!parser->root || parser->depth > 0)))
+        pool_exhausted(parser->pool);
+}
+
+static bool is_worth_parsing(Parser *parser)
+{
+    const char *text = parser->text;
+    if (!*text) {
+        log_error(parser->log, (Place){.file = parser->start.file},
+                  "the file is empty; a problem file starts with <pgsyn version=\"1\">");
+        return false;
+    }
+    if (*text != '<') {
+        const char *line = span_copy(parser->scratch, (Span){text, text + strcspn(text, "\n")});
+        log_error(parser->log, parser->start,
+                  "\"%s\" is not XML; a problem file starts with <pgsyn version=\"1\">",
+                  excerpt(parser->scratch, line));
+        return false;
+    }
+    /* libxml2 compares each attribute of a tag with every other. */
+    const char *crowded = xml_crowded_tag(text, MOST_XML_ATTRIBUTES);
+    if (crowded)
+        log_error(parser->log, place_at(parser, crowded),
+                  "a tag has more than %d attributes; check that this is a problem file",
+                  MOST_XML_ATTRIBUTES);
+    return !crowded;
+}
+
+const Element *xml_parse(Pool *pool, Log *log, const Input *input)
+{
+    Pool *scratch = pool_child(pool);
+    const Element *root = NULL;
+    const char *whole = decode_input(scratch, log, input, xml_declared_encoding(scratch, input));
+    if (whole) {
+        /* XML allows nothing before its declaration, but people leave blank lines there. */
+        const char *text = whole + strspn(whole, XML_BLANKS);
+        const char *file = input->name ? text_copy(pool, input->name) : NULL;
+        Parser parser = {.pool = pool,
+                         .scratch = scratch,
+                         .log = log,
+                         .unread = {text, text + strlen(text)},
+                         .text = text,
+                         .start = {file, 1 + span_line_ends((Span){whole, text})},
+                         .counted = text,
+                         .name_index = index_new(scratch)};
+        if (is_worth_parsing(&parser))
+            run_libxml(&parser);
+        root = parser.failed ? NULL : parser.root;
+    }
+    pool_free(scratch);
+    return root;
+}

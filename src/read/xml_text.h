@@ -1,0 +1,28 @@
+/* What the XML reader finds in the text itself, because libxml2 does not tell it, or too late. */
+#ifndef PGSYN_READ_XML_TEXT_H
+#define PGSYN_READ_XML_TEXT_H
+
+#include "read/input.h"
+
+#define XML_BLANKS " \t\n\r"
+
+/* A part of a longer text. */
+typedef struct {
+    const char *start, *end;
+} Span;
+
+/* Without white space and no-break spaces at either end. */
+Span span_trimmed(Span span);
+char *span_copy(Pool *pool, Span span);
+int span_line_ends(Span span);
+
+/* The encoding that the XML declaration names, or NULL. */
+const char *xml_declared_encoding(Pool *pool, const Input *input);
+
+/* Finds the next name="value" of a well-formed tag, and moves the tag's start past it. */
+bool xml_next_attribute(Span *tag, Span *name, Span *value);
+
+/* Where a tag first has more than `most` attributes, or NULL. */
+const char *xml_crowded_tag(const char *text, int most);
+
+#endif
