@@ -1,0 +1,30 @@
+#include "check/check.h"
+
+#include "check/checker.h"
+
+bool check_design(Pool *pool, const Problem *problem, Design *design, Strings *faults)
+{
+    if (!design_exists(design))
+        return true;
+    Checker checker = {.pool = pool,
+                       .scratch = pool_child(pool),
+                       .problem = problem,
+                       .design = design,
+                       .degrees = temperature_symbol(problem->unit),
+                       .faults = faults};
+    check_form(&checker);
+    if (checker.fault_count == 0) {
+        check_material(&checker);
+        check_streams(&checker, check_exchangers(&checker));
+        check_deliveries(&checker);
+        check_costs(&checker);
+    } else {
+        design->cost = (Costs){NAN, NAN, NAN, NAN};
+    }
+    if (checker.fault_count > MOST_FAULTS)
+        PUSH(pool, *faults,
+             text_format(pool, "Only the first %d of %d faults are shown.", MOST_FAULTS,
+                         checker.fault_count));
+    pool_free(checker.scratch);
+    return checker.fault_count == 0;
+}

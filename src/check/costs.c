@@ -1,0 +1,61 @@
+/* The cost of the whole design, and what it claims about the optimum. */
+#include "check/checker.h"
+
+static double settle_unit_cost(Checker *checker, Unit *unit)
+{
+    const Separator *type = &checker->problem->separators.at[unit->type];
+    double cost = type->cost * unit->load + type->fixed_cost;
+    settle(checker, (Figure){unit->id, "cost", NULL, TOLERANCE * fabs(cost)}, &unit->cost, cost);
+    return cost;
+}
+
+static void check_bound(Checker *checker, double tolerance)
+{
+    const Design *design = checker->design;
+    if (design->bound > design->cost.total + tolerance)
+        fault(checker,
+              "The design costs " FIGURE ", less than its bound of " FIGURE
+              "; set the bound to null",
+              design->cost.total, design->bound);
+    if (design->status == STATUS_OPTIMAL && design->bound < design->cost.total - tolerance)
+        fault(checker,
+              "The design is called optimal, but costs " FIGURE " against a bound of " FIGURE
+              "; set the status to \"feasible\"",
+              design->cost.total, design->bound);
+}
+
+void check_costs(Checker *checker)
+{
+    Design *design = checker->design;
+    Costs rated = {0};
+    double size = 0; /* not the total, in which a utility that earns money may cancel the rest */
+    FOR_EACH (Unit, unit, design->units)
+        rated.separators += settle_unit_cost(checker, unit);
+    FOR_EACH (const Exchanger, exchanger, design->exchangers)
+        rated.exchangers += exchanger->cost;
+    FOR_EACH (const DesignStream, stream, design->streams) {
+        if (stream->origin == ORIGIN_UTILITY) {
+            rated.utilities += stream->cost;
+            size += fabs(stream->cost);
+        }
+    }
+    rated.total = rated.separators + rated.utilities + rated.exchangers;
+    if (!isfinite(rated.total)) {
+        if (checker->fault_count == 0)
+            fault(checker, "The design's cost is too large to compute");
+        design->cost = (Costs){NAN, NAN, NAN, NAN};
+        return;
+    }
+
+    double tolerance = TOLERANCE * (size + fabs(rated.separators) + rated.exchangers);
+    Costs *stated = &design->cost;
+    settle(checker, (Figure){"the separators", "cost", NULL, tolerance}, &stated->separators,
+           rated.separators);
+    settle(checker, (Figure){"the utilities", "cost", NULL, tolerance}, &stated->utilities,
+           rated.utilities);
+    settle(checker, (Figure){"the exchangers", "cost", NULL, tolerance}, &stated->exchangers,
+           rated.exchangers);
+    settle(checker, (Figure){"the design", "total cost", NULL, tolerance}, &stated->total,
+           rated.total);
+    check_bound(checker, tolerance);
+}

@@ -1,0 +1,150 @@
+/* Each exchanger on its own: the heat balance of both sides, the approach, the area and the cost.
+ */
+#include "check/checker.h"
+
+static const Stream *stream_of(const Checker *checker, const Exchanger *exchanger, Kind kind)
+{
+    return &checker->design->streams.at[exchanger->sides[kind].stream].stream;
+}
+
+static bool check_utility_side(Checker *checker, const Exchanger *exchanger, Kind kind)
+{
+    const Side *side = &exchanger->sides[kind];
+    const Stream *utility = stream_of(checker, exchanger, kind);
+    if (near(side->t_in, stream_t_in(utility), TEMPERATURE_TOLERANCE) &&
+        near(side->t_out, stream_t_out(utility), TEMPERATURE_TOLERANCE))
+        return true;
+    return fault(checker,
+                 "Exchanger %s takes %s from " FIGURE " to " FIGURE
+                 " %s, but that utility runs from " FIGURE " to " FIGURE " %s",
+                 exchanger->id, utility->name, side->t_in, side->t_out, checker->degrees,
+                 stream_t_in(utility), stream_t_out(utility), checker->degrees);
+}
+
+/* Why the stream cannot run between the side's temperatures, or NULL if it can. */
+static const char *out_of_range(const Checker *checker, const Stream *stream, const Side *side)
+{
+    bool hot = stream->kind == HOT;
+    if (downstream_by(stream, side->t_in, side->t_out) < -TEMPERATURE_TOLERANCE)
+        return hot ? "a hot side cannot warm up" : "a cold side cannot cool down";
+    if (downstream_by(stream, stream_t_in(stream), side->t_in) < -TEMPERATURE_TOLERANCE)
+        return text_format(checker->scratch, "it is never %s than " FIGURE " %s",
+                           hot ? "hotter" : "colder", stream_t_in(stream), checker->degrees);
+    if (segment_is_latent(&stream->segments[stream->segment_count - 1]) &&
+        downstream_by(stream, stream_t_out(stream), side->t_out) > TEMPERATURE_TOLERANCE)
+        return text_format(checker->scratch, "it is never %s than " FIGURE " %s",
+                           hot ? "colder" : "hotter", stream_t_out(stream), checker->degrees);
+    return NULL;
+}
+
+static bool check_process_side(Checker *checker, const Exchanger *exchanger, Kind kind)
+{
+    const Side *side = &exchanger->sides[kind];
+    const Stream *stream = stream_of(checker, exchanger, kind);
+    const char *reason = out_of_range(checker, stream, side);
+    if (reason)
+        return fault(checker, "Exchanger %s takes %s from " FIGURE " to " FIGURE " %s, but %s",
+                     exchanger->id, stream->name, side->t_in, side->t_out, checker->degrees,
+                     reason);
+
+    double heat = exchanger->duty / side->fraction;
+    Stretch stretch = stream_stretch_between(stream, side->t_in, side->t_out, heat);
+    if (near(heat, stretch.end - stretch.start, position_tolerance(stream)))
+        return true;
+    return fault(checker,
+                 "Exchanger %s has a duty of " FIGURE " kW, but a fraction " FIGURE
+                 " of %s %s " FIGURE " kW from " FIGURE " to " FIGURE " %s",
+                 exchanger->id, exchanger->duty, side->fraction, stream->name,
+                 kind == HOT ? "gives" : "takes", side->fraction * (stretch.end - stretch.start),
+                 side->t_in, side->t_out, checker->degrees);
+}
+
+static bool check_side(Checker *checker, const Exchanger *exchanger, Kind kind)
+{
+    const Stream *stream = stream_of(checker, exchanger, kind);
+    if (stream->kind != kind)
+        return fault(checker, "Exchanger %s has %s on its %s side, but that %s heat", exchanger->id,
+                     stream->name, kind == HOT ? "hot" : "cold", kind == HOT ? "takes" : "gives");
+    return stream->utility ? check_utility_side(checker, exchanger, kind)
+                           : check_process_side(checker, exchanger, kind);
+}
+
+static Passage passage_of(Checker *checker, const Exchanger *exchanger, Kind kind, double u)
+{
+    const Side *side = &exchanger->sides[kind];
+    const Stream *stream = stream_of(checker, exchanger, kind);
+    Passage passage = stream->utility
+                          ? (Passage){stream->segments, stream->segment_count}
+                          : stream_passage(checker->scratch, stream, side->t_in, side->t_out,
+                                           exchanger->duty / side->fraction);
+    for (int i = 0; i < passage.count && isnan(u); i++) {
+        if (isnan(passage.segments[i].h)) {
+            fault(checker,
+                  "Exchanger %s cannot be sized: %s has no film coefficient; give it an h, or give "
+                  "<exchangers> a u or an h",
+                  exchanger->id, stream->name);
+            break;
+        }
+    }
+    return passage;
+}
+
+/* The area is NaN if none would do. */
+static Rating rate(Checker *checker, const Exchanger *exchanger)
+{
+    const Stream *hot = stream_of(checker, exchanger, HOT);
+    const Stream *cold = stream_of(checker, exchanger, COLD);
+    const MatchRule *rule = problem_rule(checker->problem, hot, cold);
+    if (rule && rule->forbid)
+        fault(checker, "Exchanger %s matches %s with %s, which the problem forbids", exchanger->id,
+              hot->name, cold->name);
+
+    double u = given_u(checker->problem, hot, cold), least = hot->dt + cold->dt;
+    Passage giving = passage_of(checker, exchanger, HOT, u);
+    Passage taking = passage_of(checker, exchanger, COLD, u);
+    Rating rating = rate_exchanger(giving, taking, exchanger->duty, u);
+    if (!(rating.approach > 0))
+        fault(checker,
+              "The temperatures in exchanger %s meet or cross: where they are worst, %s less %s "
+              "is " FIGURE " %s",
+              exchanger->id, hot->name, cold->name, rating.approach, checker->degrees);
+    else if (rating.approach < least - TEMPERATURE_TOLERANCE)
+        fault(checker,
+              "Exchanger %s has an approach of " FIGURE " %s, but %s and %s need " FIGURE " %s",
+              exchanger->id, rating.approach, checker->degrees, hot->name, cold->name, least,
+              checker->degrees);
+    if (isinf(rating.area))
+        rating.area = NAN;
+    return rating;
+}
+
+static void settle_rating(Checker *checker, Exchanger *exchanger, Rating rating)
+{
+    const ExchangerLaw *law = &checker->problem->law;
+    const char *id = exchanger->id;
+    double cost = isnan(rating.area) ? NAN : exchanger_cost(law, rating.area);
+    int shells = isnan(rating.area) ? 0 : shells_needed(law, rating.area);
+    double stated_shells = exchanger->shells ? (double)exchanger->shells : NAN;
+    settle(checker, (Figure){id, "area", "m2", TOLERANCE * rating.area}, &exchanger->area,
+           rating.area);
+    settle(checker, (Figure){id, "cost", NULL, TOLERANCE * cost}, &exchanger->cost, cost);
+    settle_temperature(checker, id, "approach", &exchanger->approach, rating.approach);
+    if (shells > 0)
+        settle(checker, (Figure){id, "number of shells", NULL, 0}, &stated_shells, shells);
+    exchanger->shells = shells;
+}
+
+const bool *check_exchangers(Checker *checker)
+{
+    Design *design = checker->design;
+    if (design->exchangers.count > 0 && isnan(checker->problem->law.area_cost))
+        fault(checker, "The exchangers cannot be costed; give <exchangers> an area-cost");
+    bool *fits = NEW_ARRAY(checker->scratch, bool, design->exchangers.count);
+    for (int i = 0; i < design->exchangers.count; i++) {
+        Exchanger *exchanger = &design->exchangers.at[i];
+        bool hot_fits = check_side(checker, exchanger, HOT);
+        fits[i] = check_side(checker, exchanger, COLD) && hot_fits;
+        settle_rating(checker, exchanger, fits[i] ? rate(checker, exchanger) : (Rating){NAN, NAN});
+    }
+    return fits;
+}

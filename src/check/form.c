@@ -1,0 +1,75 @@
+/* Whether a design can be rated at all: its names are unambiguous and its numbers make sense. */
+#include "check/checker.h"
+
+static void claim(Checker *checker, Index *names, const char *name, const char *bearers)
+{
+    if (index_find_name(names, name) != NONE)
+        fault(checker, "Two %s are called %s; give each its own id", bearers, name);
+    index_intern_name(names, name, 0);
+}
+
+static void check_port_names(Checker *checker)
+{
+    const Problem *problem = checker->problem;
+    Index *sources = index_new(checker->scratch), *sinks = index_new(checker->scratch);
+    FOR_EACH (const Feed, feed, problem->feeds)
+        index_intern_name(sources, feed->name, 0);
+    FOR_EACH (const Product, product, problem->products)
+        index_intern_name(sinks, product->name, 0);
+    for (int i = 0; i < checker->design->units.count; i++) {
+        claim(checker, sinks, checker->design->units.at[i].id, "separators or products");
+        for (PortKind end = PORT_TOP; end <= PORT_BOTTOM; end++) {
+            const char *name =
+                port_name(checker->scratch, problem, checker->design, (Port){end, i});
+            if (index_find_name(sources, name) != NONE)
+                fault(checker, "A feed and an outlet are both called %s; change the separator's id",
+                      name);
+        }
+    }
+}
+
+static void check_stream_names(Checker *checker)
+{
+    Index *names = index_new(checker->scratch);
+    FOR_EACH (const Flow, flow, checker->design->flows)
+        claim(checker, names, flow->id, "flows");
+    FOR_EACH (const DesignStream, stream, checker->design->streams)
+        if (stream->origin != ORIGIN_FLOW)
+            claim(checker, names, stream->stream.name, "flows, streams or utilities");
+}
+
+static void check_rates(Checker *checker, const Flow *flow)
+{
+    for (int c = 0; c < checker->problem->components.count; c++)
+        if (!isfinite(flow->rates[c]) || flow->rates[c] < 0)
+            fault(checker, "Flow %s carries " FIGURE " kg/s of %s; a rate must be 0 or more",
+                  flow->id, flow->rates[c], checker->problem->components.at[c].name);
+}
+
+static void check_side(Checker *checker, const Exchanger *exchanger, const Side *side)
+{
+    const Stream *stream = &checker->design->streams.at[side->stream].stream;
+    if (!isfinite(side->t_in) || !isfinite(side->t_out))
+        fault(checker, "Exchanger %s lacks a temperature of %s", exchanger->id, stream->name);
+    if (!stream->utility && !(side->fraction > 0 && side->fraction <= 1 + TOLERANCE))
+        fault(checker,
+              "Exchanger %s takes a fraction " FIGURE " of %s; it must be above 0 and at most 1",
+              exchanger->id, side->fraction, stream->name);
+}
+
+void check_form(Checker *checker)
+{
+    check_port_names(checker);
+    check_stream_names(checker);
+    FOR_EACH (const Flow, flow, checker->design->flows)
+        check_rates(checker, flow);
+    Index *ids = index_new(checker->scratch);
+    FOR_EACH (const Exchanger, exchanger, checker->design->exchangers) {
+        claim(checker, ids, exchanger->id, "exchangers");
+        if (!isfinite(exchanger->duty) || exchanger->duty <= 0)
+            fault(checker, "Exchanger %s has a duty of " FIGURE " kW; it must be above 0",
+                  exchanger->id, exchanger->duty);
+        check_side(checker, exchanger, &exchanger->sides[HOT]);
+        check_side(checker, exchanger, &exchanger->sides[COLD]);
+    }
+}

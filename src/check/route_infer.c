@@ -1,0 +1,150 @@
+/* Works out a route from where the exchangers lie. Each position at which one starts is a junction.
+ * A leg ends at the junction of its end position; flow that no exchanger takes further goes to the
+ * outlet. The result is only a proposal until route_verify has passed it. */
+#include "check/route.h"
+
+/* Legs that lie side by side inside a phase change. */
+typedef struct {
+    Ints legs;
+    double start, fraction, duty;
+} Stage;
+
+/* Mixes the stage's legs with a bypass of the rest of `flow`, and starts the next stage there. */
+static void close_stage(Pool *pool, Legs *legs, Stage *stage, double flow)
+{
+    double end = stage->start + stage->duty / flow;
+    FOR_EACH (const int, leg, stage->legs) {
+        legs->at[*leg].start = stage->start;
+        legs->at[*leg].end = end;
+    }
+    if (flow - stage->fraction > TOLERANCE)
+        PUSH(pool, *legs, (Leg){NONE, flow - stage->fraction, stage->start, end, false});
+    *stage = (Stage){.start = end};
+}
+
+/* The first position within a phase change that some flow reaches. */
+static double entry_to(const Course *course, Stretch phase)
+{
+    double entry = phase.start == 0 ? 0 : phase.end;
+    FOR_EACH (const Leg, leg, course->legs)
+        if (!leg->floating && leg->end >= phase.start)
+            entry = fmin(entry, leg->end);
+    return entry;
+}
+
+/* The flow at a position that is not taken by a leg that starts there. */
+static double spare_flow(const Course *course, double position)
+{
+    double flow = position == 0;
+    FOR_EACH (const Leg, leg, course->legs)
+        if (!leg->floating)
+            flow += leg->fraction * (near(leg->end, position, course->tolerance) -
+                                     near(leg->start, position, course->tolerance));
+    return flow;
+}
+
+/* Temperatures do not order the legs inside a phase change. They are put side by side while there
+ * is flow for them, and one after the other beyond that. */
+static void place_floating(Pool *pool, const Course *course, Stretch phase, Legs *legs)
+{
+    Stage stage = {.start = entry_to(course, phase)};
+    double flow = spare_flow(course, stage.start);
+    for (int i = 0; i < course->legs.count; i++) {
+        const Leg *leg = &course->legs.at[i];
+        if (!leg->floating || leg->start != phase.start)
+            continue;
+        if (stage.legs.count > 0 && stage.fraction + leg->fraction > flow + TOLERANCE)
+            close_stage(pool, legs, &stage, fmax(flow, stage.fraction));
+        PUSH(pool, stage.legs, i);
+        stage.fraction += leg->fraction;
+        stage.duty += leg->fraction * (leg->end - leg->start);
+    }
+    if (stage.legs.count > 0)
+        close_stage(pool, legs, &stage, stage.fraction);
+}
+
+static int by_start(const void *a, const void *b)
+{
+    return order_of(((const Leg *)a)->start, ((const Leg *)b)->start);
+}
+
+/* The legs with their places fixed, in the order of their starts. */
+static Legs placed_legs(Pool *pool, const Course *course)
+{
+    Legs legs = {0};
+    FOR_EACH (const Leg, leg, course->legs)
+        PUSH(pool, legs, *leg);
+    for (int i = 0; i < course->stream->segment_count; i++) {
+        const Segment *segment = &course->stream->segments[i];
+        if (segment_is_latent(segment))
+            place_floating(pool, course, stream_stretch_at(course->stream, segment->t_in), &legs);
+    }
+    SORT(legs, by_start);
+    return legs;
+}
+
+/* The first junction after `from` that lies at `position`, or else the outlet. */
+static int junction_at(const Doubles *starts, int from, double position, double tolerance)
+{
+    int low = from + 1, high = starts->count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (starts->at[middle] < position - tolerance)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < starts->count && near(starts->at[low], position, tolerance) ? low : starts->count;
+}
+
+static int by_junctions(const void *left, const void *right)
+{
+    const Branch *a = left, *b = right;
+    if (a->from != b->from)
+        return order_of(a->from, b->from);
+    if ((a->exchanger == NONE) != (b->exchanger == NONE))
+        return a->exchanger == NONE ? 1 : -1;
+    return a->to != b->to ? order_of(a->to, b->to) : order_of(a->exchanger, b->exchanger);
+}
+
+/* Positions within `tolerance` of each other are one junction. */
+static Route propose(Checker *checker, const Legs *legs, double tolerance)
+{
+    Route route = {0};
+    Doubles starts = {0};
+    PUSH(checker->scratch, starts, 0);
+    FOR_EACH (const Leg, leg, *legs) {
+        if (leg->start > LAST(starts) + tolerance)
+            PUSH(checker->scratch, starts, leg->start);
+        PUSH(checker->pool, route.branches,
+             (Branch){starts.count - 1, NONE, leg->exchanger, leg->fraction});
+    }
+    double *spare = NEW_ARRAY(checker->scratch, double, starts.count + 1);
+    spare[0] = 1;
+    for (int i = 0; i < route.branches.count; i++) {
+        Branch *branch = &route.branches.at[i];
+        branch->to = junction_at(&starts, branch->from, legs->at[i].end, tolerance);
+        spare[branch->from] -= branch->fraction;
+        spare[branch->to] += branch->fraction;
+    }
+    for (int i = 0; i < starts.count; i++)
+        if (spare[i] > TOLERANCE)
+            PUSH(checker->pool, route.branches, (Branch){i, starts.count, NONE, spare[i]});
+    SORT(route.branches, by_junctions);
+    return route;
+}
+
+Route route_infer(Checker *checker, const Course *course)
+{
+    /* An exchanger may be shorter than the tolerance, and then only a finer look finds its ends. */
+    static const double shares_of_tolerance[] = {1, 1e-3, 1e-6};
+    Legs legs = placed_legs(checker->scratch, course);
+    Checker quiet = *checker;
+    quiet.faults = NULL;
+    for (int i = 0; i < COUNT_OF(shares_of_tolerance); i++) {
+        Route route = propose(checker, &legs, shares_of_tolerance[i] * course->tolerance);
+        if (route_verify(&quiet, course, &route))
+            return route;
+    }
+    return (Route){0};
+}

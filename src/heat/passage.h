@@ -1,0 +1,41 @@
+/* Where on a stream an exchanger lies. A position is the heat in kW that the whole stream has given
+ * or taken since its inlet. Unlike a temperature, it tells the points of a phase change apart, and
+ * it mixes linearly. A branch may pass the stream's outlet, to be mixed back: the last segment then
+ * goes on as it is. */
+#ifndef PGSYN_HEAT_PASSAGE_H
+#define PGSYN_HEAT_PASSAGE_H
+
+#include "heat/rating.h"
+
+/* In degrees: how far a design's temperature may lie from the one it stands for. */
+#define TEMPERATURE_TOLERANCE 1e-5
+
+/* The positions from `start` to `end`. */
+typedef struct {
+    double start, end;
+} Stretch;
+
+/* How many degrees `t` lies downstream of `from`. */
+static inline double downstream_by(const Stream *stream, double from, double t)
+{
+    return stream->kind == HOT ? from - t : t - from;
+}
+
+static inline bool segment_is_latent(const Segment *segment)
+{
+    return segment->t_in == segment->t_out;
+}
+
+/* Where the stream is at temperature `t`: a whole phase change, or else a single position. */
+Stretch stream_stretch_at(const Stream *stream, double t);
+
+double stream_temperature_at(const Stream *stream, double position);
+
+/* The stretch of length `heat` between two temperatures, or the nearest one that there is. Within
+ * one phase change, where the temperatures do not fix it, it is the earliest. */
+Stretch stream_stretch_between(const Stream *stream, double t_in, double t_out, double heat);
+
+/* What the stream does along that stretch. It has at least one segment, in the pool. */
+Passage stream_passage(Pool *pool, const Stream *stream, double t_in, double t_out, double heat);
+
+#endif
