@@ -1,0 +1,284 @@
+#include "write/json.h"
+
+#include "write/json_stream.h"
+#include "write/saving.h"
+
+enum { FORMAT = 1 };
+
+typedef struct {
+    JsonStream *json;
+    Pool *pool;
+    const Problem *problem;
+    const Design *design;
+} Writer;
+
+static void put_strings(JsonStream *json, const char *key, const Strings *strings)
+{
+    open_array(json, key, BLOCK);
+    for (int i = 0; i < strings->count; i++)
+        put_string(json, NULL, strings->at[i]);
+    close_array(json);
+}
+
+static void put_cost_parts(JsonStream *json, Costs cost)
+{
+    put_number(json, "separators", cost.separators);
+    put_number(json, "utilities", cost.utilities);
+    put_number(json, "exchangers", cost.exchangers);
+}
+
+static void put_cost(JsonStream *json, const Design *design)
+{
+    if (!design_exists(design) || isnan(design->cost.total)) {
+        put_null(json, "cost");
+        return;
+    }
+    open_object(json, "cost", ROW);
+    put_number(json, "total", design->cost.total);
+    put_cost_parts(json, design->cost);
+    close_object(json);
+}
+
+static void put_rates(const Writer *writer, const double *rates)
+{
+    open_object(writer->json, "rates", ROW);
+    for (int c = 0; c < writer->problem->components.count; c++)
+        if (rates[c] != 0)
+            put_number(writer->json, writer->problem->components.at[c].name, rates[c]);
+    close_object(writer->json);
+}
+
+static void put_separators(const Writer *writer)
+{
+    JsonStream *json = writer->json;
+    open_array(json, "separators", BLOCK);
+    FOR_EACH (const Unit, unit, writer->design->units) {
+        const Separator *type = &writer->problem->separators.at[unit->type];
+        open_object(json, NULL, ROW);
+        put_string(json, "id", unit->id);
+        put_string(json, "type", type->name);
+        put_string(json, "method", type->method);
+        open_array(json, "inlet", ROW);
+        FOR_COMPONENTS (c, unit->inlet)
+            put_string(json, NULL, writer->problem->components.at[c].name);
+        close_array(json);
+        put_number(json, "load", unit->load);
+        put_number(json, "cost", unit->cost);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+static void put_flows(const Writer *writer)
+{
+    JsonStream *json = writer->json;
+    open_array(json, "flows", BLOCK);
+    FOR_EACH (const Flow, flow, writer->design->flows) {
+        open_object(json, NULL, ROW);
+        put_string(json, "id", flow->id);
+        put_string(json, "from",
+                   port_name(writer->pool, writer->problem, writer->design, flow->from));
+        put_string(json, "to", port_name(writer->pool, writer->problem, writer->design, flow->to));
+        put_rates(writer, flow->rates);
+        put_number(json, "t_in", flow->t_in);
+        put_number(json, "t_out", flow->t_out);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+static void put_side(const Writer *writer, const char *key, const Side *side)
+{
+    JsonStream *json = writer->json;
+    wrap_row(json);
+    open_object(json, key, ROW);
+    put_string(json, "stream", writer->design->streams.at[side->stream].stream.name);
+    put_number(json, "t_in", side->t_in);
+    put_number(json, "t_out", side->t_out);
+    put_number(json, "fraction", side->fraction);
+    close_object(json);
+}
+
+static void put_exchangers(const Writer *writer)
+{
+    JsonStream *json = writer->json;
+    open_array(json, "exchangers", BLOCK);
+    FOR_EACH (const Exchanger, exchanger, writer->design->exchangers) {
+        open_object(json, NULL, ROW);
+        put_string(json, "id", exchanger->id);
+        put_number(json, "duty", exchanger->duty);
+        put_number(json, "area", exchanger->area);
+        put_number(json, "cost", exchanger->cost);
+        put_number(json, "approach", exchanger->approach);
+        put_number(json, "shells", exchanger->shells);
+        put_side(writer, "hot", &exchanger->sides[HOT]);
+        put_side(writer, "cold", &exchanger->sides[COLD]);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+static void put_route(const Writer *writer, const Route *route)
+{
+    JsonStream *json = writer->json;
+    open_array(json, "junction_temperatures", ROW);
+    FOR_EACH (const double, t, route->temperatures)
+        put_number(json, NULL, *t);
+    close_array(json);
+    wrap_row(json);
+    open_array(json, "branches", ROW);
+    FOR_EACH (const Branch, branch, route->branches) {
+        wrap_row(json);
+        open_object(json, NULL, ROW);
+        put_number(json, "from", branch->from);
+        put_number(json, "to", branch->to);
+        put_number(json, "fraction", branch->fraction);
+        put_string(json, "exchanger",
+                   branch->exchanger == NONE ? NULL
+                                             : writer->design->exchangers.at[branch->exchanger].id);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+static void put_streams(const Writer *writer)
+{
+    JsonStream *json = writer->json;
+    open_array(json, "streams", BLOCK);
+    FOR_EACH (const DesignStream, entry, writer->design->streams) {
+        if (entry->origin == ORIGIN_UTILITY || !(entry->duty > 0))
+            continue;
+        open_object(json, NULL, ROW);
+        put_string(json, "id", entry->stream.name);
+        put_string(json, "kind", entry->stream.kind == HOT ? "hot" : "cold");
+        put_number(json, "t_in", stream_t_in(&entry->stream));
+        put_number(json, "t_out", entry->t_out);
+        put_number(json, "duty", entry->duty);
+        wrap_row(json);
+        put_route(writer, &entry->route);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+static void put_utilities(const Writer *writer)
+{
+    JsonStream *json = writer->json;
+    open_array(json, "utilities", BLOCK);
+    FOR_EACH (const DesignStream, entry, writer->design->streams) {
+        if (entry->origin != ORIGIN_UTILITY)
+            continue;
+        open_object(json, NULL, ROW);
+        put_string(json, "name", entry->stream.name);
+        put_number(json, "duty", entry->duty);
+        put_number(json, "cost", entry->cost);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+static void put_products(const Writer *writer)
+{
+    JsonStream *json = writer->json;
+    const Delivery *deliveries = writer->design->deliveries;
+    open_array(json, "products", BLOCK);
+    for (int i = 0; deliveries && i < writer->problem->products.count; i++) {
+        open_object(json, NULL, ROW);
+        put_string(json, "name", writer->problem->products.at[i].name);
+        put_rates(writer, deliveries[i].rates);
+        put_number(json, "t", deliveries[i].t);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+static void put_design(Writer writer, const char *key, const Design *design)
+{
+    JsonStream *json = writer.json;
+    writer.design = design_exists(design) ? design : design_new(writer.pool, design->status);
+    open_object(json, key, BLOCK);
+    put_number(json, "format", FORMAT);
+    put_string(json, "name", writer.problem->name);
+    put_string(json, "temperature_unit", temperature_symbol(writer.problem->unit));
+    put_string(json, "status", status_name(design->status));
+    put_string(json, "method", design->method);
+    put_string(json, "formulation", design->formulation);
+    put_string(json, "model", design->model);
+    put_strings(json, "causes", &design->causes);
+    put_cost(json, design);
+    put_number(json, "bound", design->bound);
+    put_separators(&writer);
+    put_flows(&writer);
+    put_exchangers(&writer);
+    put_streams(&writer);
+    put_utilities(&writer);
+    put_products(&writer);
+    close_object(json);
+}
+
+static void put_comparison(Writer writer, const Result *result)
+{
+    JsonStream *json = writer.json;
+    open_object(json, NULL, BLOCK);
+    put_number(json, "format", FORMAT);
+    if (design_exists(result->design) && design_exists(result->sequential)) {
+        Saving saving = saving_of(result);
+        open_object(json, "saving", ROW);
+        put_number(json, "total", saving.cost.total);
+        put_number(json, "relative", saving.relative);
+        put_cost_parts(json, saving.cost);
+        close_object(json);
+    } else {
+        put_null(json, "saving");
+    }
+    put_design(writer, "integrated", result->design);
+    put_design(writer, "sequential", result->sequential);
+    close_object(json);
+}
+
+static void put_problem(JsonStream *json, const Problem *problem)
+{
+    open_object(json, "problem", BLOCK);
+    put_string(json, "name", problem->name);
+    put_number(json, "components", problem->components.count);
+    put_number(json, "feeds", problem->feeds.count);
+    put_number(json, "products", problem->products.count);
+    put_number(json, "separators", problem->separators.count);
+    put_number(json, "streams", problem->streams.count);
+    put_number(json, "utilities", problem->utilities.count);
+    close_object(json);
+}
+
+static void put_check(JsonStream *json, const Result *result)
+{
+    bool valid = true;
+    FOR_EACH (const Checked, checked, result->checked)
+        valid &= checked->faults.count == 0;
+    open_object(json, NULL, BLOCK);
+    put_number(json, "format", FORMAT);
+    put_boolean(json, "valid", valid);
+    put_problem(json, result->problem);
+    open_array(json, "designs", BLOCK);
+    FOR_EACH (const Checked, checked, result->checked) {
+        open_object(json, NULL, BLOCK);
+        put_string(json, "key", checked->key);
+        put_boolean(json, "valid", checked->faults.count == 0);
+        put_strings(json, "faults", &checked->faults);
+        put_cost(json, checked->design);
+        close_object(json);
+    }
+    close_array(json);
+    close_object(json);
+}
+
+void write_json(Pool *pool, const Result *result, FILE *out)
+{
+    JsonStream json = {.out = out};
+    Writer writer = {.json = &json, .pool = pool, .problem = result->problem};
+    if (result->kind == RESULT_SOLVE)
+        put_design(writer, NULL, result->design);
+    else if (result->kind == RESULT_COMPARE)
+        put_comparison(writer, result);
+    else
+        put_check(&json, result);
+}

@@ -1,0 +1,34 @@
+/* Writes JSON as it comes. A key is NULL inside an array and for the outermost value. */
+#ifndef PGSYN_WRITE_JSON_STREAM_H
+#define PGSYN_WRITE_JSON_STREAM_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* Set `out` and leave the rest zero. */
+typedef struct {
+    FILE *out;
+    int depth;
+    int row_depth; /* of the outermost open ROW, or 0 */
+    bool started;  /* the innermost open container has a member */
+    bool wrap;
+} JsonStream;
+
+/* A BLOCK has a line for each member. A ROW has one line, which holds all that is inside it. */
+typedef enum { BLOCK, ROW } Layout;
+
+void open_object(JsonStream *json, const char *key, Layout layout);
+void close_object(JsonStream *json);
+void open_array(JsonStream *json, const char *key, Layout layout);
+void close_array(JsonStream *json);
+
+/* Puts the next member of a ROW on a new line. */
+void wrap_row(JsonStream *json);
+
+/* A number that is not finite and a NULL string are written as null. */
+void put_number(JsonStream *json, const char *key, double value);
+void put_string(JsonStream *json, const char *key, const char *value);
+void put_boolean(JsonStream *json, const char *key, bool value);
+void put_null(JsonStream *json, const char *key);
+
+#endif
