@@ -1,7 +1,10 @@
 # make             the command and the library, in build/
 # make test        the tests; with SANITIZE=1, under AddressSanitizer and UBSan
 # make lint        formatting, static analysis and the layer rules
-# make bench       speed and memory, as ratios to clp in the same run
+# make format      rewrites the C files in the project's format
+# make bench       speed and memory, as ratios to clp in the same run; BENCH=NAME picks one
+#
+# V=1 shows each command, and WERROR=1 makes every warning an error.
 
 PACKAGES := clp libxml-2.0 jansson
 
@@ -14,6 +17,8 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 endif
 
+# Debian's python3-* packages serve this interpreter, which need not be the first on the PATH.
+PYTHON ?= /usr/bin/python3
 OBJCOPY ?= objcopy
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 \
             -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla -Wundef $(if $(WERROR),-Werror)
@@ -33,22 +38,34 @@ SUPPORT_OBJECTS := $(call objects,$(filter tests/support/%,$(TEST_SOURCES)))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(filter-out tests/support/%,$(TEST_SOURCES)))
 EMBEDDED := $(patsubst %,$(BUILD)/embed/%.inc,$(wildcard data/pgsyn.xsd))
 
-.PHONY: all test lint format bench clean
+C_FILES = $(shell find src include tests -name '*.[ch]')
+PYTHON_FILES = $(shell find scripts tests -name '*.py')
+SHELL_FILES = .ci/run $(wildcard scripts/*.sh)
+TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(SOURCES) $(TEST_SOURCES))
+
+ifndef V
+.SILENT:
+say = echo '$(1) $@'
+endif
+
+.PHONY: all test lint lint-format lint-c lint-layers lint-shell lint-python format bench clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/pgsyn $(BUILD)/libpgsyn.a
 
 $(BUILD)/pgsyn: $(CLI_OBJECTS) $(BUILD)/libpgsyn.a
+	$(call say,Linking)
 	$(LINK) -o $@ $^ $(LIBS)
 
 # One object with every internal name made local, so that none can clash with a user's.
 $(BUILD)/libpgsyn.a: $(LIB_OBJECTS)
+	$(call say,Archiving)
 	$(LD) -r -o $(BUILD)/obj/pgsyn.o $^
 	$(OBJCOPY) --localize-hidden $(BUILD)/obj/pgsyn.o
 	$(AR) rcs $@ $(BUILD)/obj/pgsyn.o
 
-$(BUILD)/obj/src/%.o: src/%.c | $(EMBEDDED)
+$(BUILD)/obj/src/%.o: src/%.c Makefile | $(EMBEDDED)
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 
@@ -57,7 +74,7 @@ $(BUILD)/embed/%.inc: %
 	@mkdir -p $(@D)
 	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
 
-$(BUILD)/obj/tests/%.o: tests/%.c
+$(BUILD)/obj/tests/%.o: tests/%.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -Itests -c -o $@ $<
 
@@ -69,18 +86,48 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(LIBS) -lcmocka
 
-test: all $(TESTS)
-	@set -e; for test in $(TESTS); do $$test; done
+# A locale with a decimal comma, which the machine need not have.
+build/locale/de_DE/LC_NUMERIC:
+	@mkdir -p $(@D)
+	localedef -i de_DE -f ISO-8859-1 $(@D)
 
-C_FILES = $(shell find src include tests -name '*.[ch]')
+# A test program that passes shows only its totals.
+test: all $(TESTS) build/locale/de_DE/LC_NUMERIC
+	failed=0; for test in $(TESTS); do \
+	    echo "$$test"; \
+	    if $$test >$$test.log 2>&1; then grep PASSED $$test.log; else cat $$test.log; failed=1; fi; \
+	done; exit $$failed
+	PGSYN=$(BUILD)/pgsyn $(PYTHON) -B -m pytest -q -p no:cacheprovider tests
+
+bench: all
+	$(PYTHON) -B scripts/bench.py --binary $(BUILD)/pgsyn $(BENCH)
 
 format:
 	clang-format -i $(C_FILES)
 
-lint: $(EMBEDDED)
+lint: lint-format lint-layers lint-shell lint-python lint-c
+	echo 'Lint found nothing.'
+
+lint-format:
 	clang-format --dry-run --Werror $(C_FILES)
-	printf '%s\n' $(SOURCES) $(TEST_SOURCES) | xargs -P "$$(nproc)" -I{} \
-	    clang-tidy --quiet {} -- -std=c11 $(INCLUDES) -Itests
+
+lint-layers:
+	$(PYTHON) scripts/check_layers.py
+
+lint-shell:
+	shellcheck --external-sources $(SHELL_FILES)
+
+lint-python:
+	$(PYTHON) -m flake8 $(PYTHON_FILES)
+	$(PYTHON) -m mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(PYTHON_FILES)
+
+lint-c: $(TIDY_STAMPS)
+
+# The object stands for the headers, so a file is analysed again only when it or they change.
+$(BUILD)/tidy/%.ok: %.c $(BUILD)/obj/%.o .clang-tidy
+	@mkdir -p $(@D)
+	clang-tidy --quiet $< -- -std=c11 $(INCLUDES) -Itests -fno-caret-diagnostics
+	touch $@
 
 clean:
 	$(RM) -r build

@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Installs those Debian packages of the named groups that are missing.
+#
+#     scripts/packages.sh build [test] [lint]
+set -euo pipefail
+
+declare -A groups=(
+    [build]="gcc libc6-dev make pkgconf coinor-libclp-dev libbz2-dev liblapack-dev zlib1g-dev
+             libjansson-dev libxml2-dev uthash-dev"
+    [test]="coinor-clp libcmocka-dev locales python3 python3-pytest time"
+    [lint]="clang-format clang-tidy flake8 mypy shellcheck"
+)
+
+wanted=()
+for group in "${@:-build}"; do
+    if [[ ! -v groups[$group] ]]; then
+        echo "$0: there is no group \"$group\"; use build, test or lint" >&2
+        exit 2
+    fi
+    for package in ${groups[$group]}; do
+        wanted+=("$package")
+    done
+done
+
+if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so install the equivalents of these yourself: ${wanted[*]}" >&2
+    exit 0
+fi
+
+missing=()
+for package in "${wanted[@]}"; do
+    if [[ $(dpkg-query -W -f '${db:Status-Abbrev}' "$package" 2>/dev/null) != *[ih]i\ * ]]; then
+        missing+=("$package")
+    fi
+done
+if ((${#missing[@]} == 0)); then
+    exit 0
+fi
+
+apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+        echo "$0: there is no sudo; as root, run: apt-get install ${missing[*]}" >&2
+        exit 1
+    fi
+    apt=(sudo "${apt[@]}")
+fi
+echo "Installing ${missing[*]}"
+"${apt[@]}" update
+"${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null
