@@ -1,0 +1,56 @@
+#include "base/log.h"
+
+#include "support/test.h"
+
+static void messages_name_their_place_and_follow_the_lines(void **state)
+{
+    Fixture *fixture = *state;
+    Log *log = &fixture->log;
+    log_error(log, (Place){"a.xml", 9}, "rate is %d", -1);
+    log_warning(log, (Place){"a.xml", 2}, "first");
+    log_note(log, (Place){"a.xml", 2}, "second");
+    log_error(log, (Place){.file = "a.xml"}, "empty");
+    log_failure(log, "no disk");
+    log_finish(log);
+    assert_string_equal(fixture_messages(fixture), "a.xml: error: empty\n"
+                                                   "error: no disk\n"
+                                                   "a.xml:2: warning: first\n"
+                                                   "a.xml:2: note: second\n"
+                                                   "a.xml:9: error: rate is -1");
+    assert_int_equal(log->errors, 2);
+    assert_int_equal(log->failures, 1);
+}
+
+static void a_message_holds_no_control_characters(void **state)
+{
+    Fixture *fixture = *state;
+    log_error(&fixture->log, (Place){"a\n.xml", 1}, "%s", "\033[2J");
+    assert_string_equal(fixture_messages(fixture), "a\\x0A.xml:1: error: \\x1B[2J");
+}
+
+static void a_flood_of_warnings_hides_no_error(void **state)
+{
+    Fixture *fixture = *state;
+    Log *log = &fixture->log;
+    for (int i = 0; i < MOST_MESSAGES + 7; i++)
+        log_warning(log, NOWHERE, "odd");
+    assert_false(log_is_full(log));
+    for (int i = 0; i < MOST_MESSAGES + 5; i++)
+        log_error(log, NOWHERE, "wrong");
+    assert_true(log_is_full(log));
+    log_finish(log);
+    assert_int_equal(log->messages.count, 2 * MOST_MESSAGES + 2);
+    assert_contains(fixture_messages(fixture), "error: wrong\n"
+                                               "note: 5 more errors are not shown\n"
+                                               "note: 7 more warnings and notes are not shown");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(messages_name_their_place_and_follow_the_lines),
+        TEST(a_message_holds_no_control_characters),
+        TEST(a_flood_of_warnings_hides_no_error),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
