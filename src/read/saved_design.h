@@ -1,0 +1,13 @@
+/* One design of a saved result. */
+#ifndef PGSYN_READ_SAVED_DESIGN_H
+#define PGSYN_READ_SAVED_DESIGN_H
+
+#include "model/result.h"
+#include "read/json_node.h"
+
+/* Fills `design` from a result's figures and lists. A name that cannot be found is a fault. After a
+ * fault or a logged error, the design is incomplete and must not be checked. */
+void saved_design_read(Pool *pool, const Problem *problem, Node result, Design *design,
+                       Strings *faults);
+
+#endif
