@@ -1,4 +1,4 @@
-/* What the integrated design saves over the sequential one. Both must exist. */
+/* What the integrated design saves over the sequential one. Both must exist and be checked. */
 #ifndef PGSYN_WRITE_SAVING_H
 #define PGSYN_WRITE_SAVING_H
 
@@ -9,12 +9,15 @@ typedef struct {
     double relative; /* the total as a share of the integrated cost; NaN unless that is positive */
 } Saving;
 
-static inline Saving saving_of(const Result *result)
-{
-    Costs a = result->design->cost, b = result->sequential->cost;
-    Costs saved = {b.total - a.total, b.separators - a.separators, b.utilities - a.utilities,
-                   b.exchangers - a.exchangers};
-    return (Saving){saved, a.total > 0 ? saved.total / a.total : NAN};
-}
+Saving saving_of(const Result *result);
+
+/* a - b, or 0 if that is too small beside `scale` to be more than a solver's rounding. */
+double difference_beyond_rounding(double a, double b, double scale);
+
+/* How large the saving is, in one sentence. */
+const char *saving_headline(Pool *pool, const Result *result);
+
+/* Where it comes from, in a few sentences; empty if there is none. */
+const char *saving_sources(Pool *pool, const Result *result);
 
 #endif

@@ -1,0 +1,180 @@
+#include "write/plain.h"
+
+#include "write/page.h"
+#include "write/saving.h"
+#include "write/tables.h"
+
+static const char *money(Pool *pool, double amount)
+{
+    return number_text(pool, COLUMN_MONEY, amount, fabs(amount));
+}
+
+static void write_title(Page *page, const Problem *problem)
+{
+    if (problem->name && *problem->name)
+        page_heading(page, problem->name, true);
+    page_gap(page);
+}
+
+static void write_list(Page *page, const Strings *sentences)
+{
+    for (int i = 0; i < sentences->count; i++)
+        page_paragraph(page, STYLE_PLAIN, "  - ", sentences->at[i]);
+}
+
+/* What is proven of a design that exists. */
+static const char *claim(Pool *pool, const Design *design)
+{
+    const char *model = design->model ? design->model : "the method's model";
+    if (design->status == STATUS_OPTIMAL)
+        return text_format(pool, "Optimal for %s.", model);
+    if (isnan(design->bound))
+        return "Valid, but not proven optimal, and no lower bound is known.";
+    double total = design->cost.total;
+    double gap = fmax(0, difference_beyond_rounding(total, design->bound, total));
+    return text_format(pool,
+                       "Valid, but not proven optimal: the lower bound is %s (a gap of %s) for %s.",
+                       money(pool, design->bound),
+                       total > 0 ? percent_text(pool, gap / total) : money(pool, gap), model);
+}
+
+/* The cost and what is proven of it, or why there is no design. */
+static void write_answer(Page *page, const Design *design)
+{
+    Pool *pool = page->pool;
+    page_gap(page);
+    if (design_exists(design)) {
+        page_line(page, STYLE_GOOD,
+                  text_format(pool, "Total cost %s", money(pool, design->cost.total)));
+        page_paragraph(page, STYLE_PLAIN, "", claim(pool, design));
+        return;
+    }
+    page_line(page, STYLE_BAD,
+              design->status == STATUS_INFEASIBLE ? "Infeasible: there is no design."
+                                                  : "Stopped before any design was found.");
+    write_list(page, &design->causes);
+    if (design->status == STATUS_LIMIT && isfinite(design->bound))
+        page_line(page, STYLE_PLAIN,
+                  text_format(pool, "The lower bound so far is %s.", money(pool, design->bound)));
+}
+
+static void write_network(Page *page, const Problem *problem, const Design *design)
+{
+    Pool *pool = page->pool;
+    if (!design_exists(design))
+        return;
+    page_table(page, separator_table(pool, problem, design));
+    page_table(page, flow_table(pool, problem, design));
+    page_table(page, exchanger_table(pool, problem, design));
+    page_table(page, side_table(pool, problem, design));
+    page_table(page, route_table(pool, problem, design));
+    page_table(page, utility_table(pool, design));
+    page_table(page, product_table(pool, problem, design));
+}
+
+static void write_solution(Page *page, const Result *result)
+{
+    write_answer(page, result->design);
+    if (design_exists(result->design)) {
+        Table *costs = cost_table(page->pool, result->design);
+        if (costs->rows.count > 1)
+            page_table(page, costs);
+    }
+    write_network(page, result->problem, result->design);
+}
+
+static void write_saving(Page *page, const Result *result)
+{
+    Pool *pool = page->pool;
+    if (design_exists(result->design) && design_exists(result->sequential)) {
+        page_table(page, comparison_table(pool, result));
+        page_gap(page);
+        page_paragraph(page, STYLE_GOOD, "", saving_headline(pool, result));
+        page_paragraph(page, STYLE_PLAIN, "", saving_sources(pool, result));
+        return;
+    }
+    bool integrated = design_exists(result->design);
+    const Design *found = integrated ? result->design : result->sequential;
+    const Design *missing = integrated ? result->sequential : result->design;
+    page_paragraph(
+        page, STYLE_BOLD, "",
+        text_format(pool, "The %s design costs %s, and no %s design %s to compare it with.",
+                    integrated ? "integrated" : "sequential", money(pool, found->cost.total),
+                    integrated ? "sequential" : "integrated",
+                    missing->status == STATUS_LIMIT ? "was found in time" : "exists"));
+}
+
+static void write_comparison(Page *page, const Result *result)
+{
+    if (!design_exists(result->design) && !design_exists(result->sequential)) {
+        write_answer(page, result->design);
+        return;
+    }
+    write_saving(page, result);
+    page_heading(page, "Integrated design: separators and exchangers chosen together", true);
+    write_answer(page, result->design);
+    write_network(page, result->problem, result->design);
+    page_heading(page, "Sequential design: the cheapest separators first, then their exchangers",
+                 true);
+    write_answer(page, result->sequential);
+    write_network(page, result->problem, result->sequential);
+}
+
+static void add_count(Pool *pool, Strings *items, int count, const char *one, const char *many)
+{
+    if (count > 0)
+        PUSH(pool, *items, text_format(pool, "%d %s", count, count == 1 ? one : many));
+}
+
+static const char *problem_summary(Pool *pool, const Problem *problem)
+{
+    Strings items = {0};
+    add_count(pool, &items, problem->components.count, "component", "components");
+    add_count(pool, &items, problem->feeds.count, "feed", "feeds");
+    add_count(pool, &items, problem->products.count, "product", "products");
+    add_count(pool, &items, problem->separators.count, "type of separator", "types of separator");
+    add_count(pool, &items, problem->streams.count, "stream", "streams");
+    add_count(pool, &items, problem->utilities.count, "utility", "utilities");
+    return text_format(pool, "The problem is valid. It has %s.",
+                       text_join(pool, &items, ", ", " and "));
+}
+
+static void write_checked(Page *page, const Checked *checked)
+{
+    Pool *pool = page->pool;
+    const char *subject =
+        *checked->key ? text_format(pool, "The design \"%s\"", checked->key) : "The design";
+    page_gap(page);
+    if (checked->faults.count > 0) {
+        page_line(page, STYLE_BAD, text_format(pool, "%s is not valid:", subject));
+        write_list(page, &checked->faults);
+        return;
+    }
+    page_line(page, STYLE_GOOD,
+              text_format(pool, "%s is valid. Its total cost is %s.", subject,
+                          money(pool, checked->design->cost.total)));
+    Table *costs = cost_table(pool, checked->design);
+    costs->title = NULL;
+    if (costs->rows.count > 1)
+        page_table(page, costs);
+}
+
+static void write_check(Page *page, const Result *result)
+{
+    page_paragraph(page, STYLE_PLAIN, "", problem_summary(page->pool, result->problem));
+    FOR_EACH (const Checked, checked, result->checked)
+        write_checked(page, checked);
+}
+
+void write_plain(Pool *pool, const Result *result, bool colour, FILE *out)
+{
+    Page page = {.pool = pool_child(pool), .out = out, .colour = colour};
+    write_title(&page, result->problem);
+    if (result->kind == RESULT_SOLVE)
+        write_solution(&page, result);
+    else if (result->kind == RESULT_COMPARE)
+        write_comparison(&page, result);
+    else
+        write_check(&page, result);
+    pool_free(page.pool);
+}

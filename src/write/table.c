@@ -1,0 +1,115 @@
+#include "write/table.h"
+
+#include <math.h>
+
+Table *table_new(Pool *pool, const char *title)
+{
+    Table *table = NEW(pool, Table);
+    *table = (Table){.pool = pool, .title = title};
+    return table;
+}
+
+void table_column(Table *table, ColumnKind kind, const char *heading, const char *unit)
+{
+    PUSH(table->pool, table->columns, (TableColumn){kind, heading, unit});
+}
+
+void table_row(Table *table, const char *id)
+{
+    PUSH(table->pool, table->rows, (TableRow){.id = id});
+}
+
+void table_total_row(Table *table)
+{
+    PUSH(table->pool, table->rows, (TableRow){.total = true});
+    table_text(table, "Total");
+}
+
+void table_text(Table *table, const char *text)
+{
+    PUSH(table->pool, LAST(table->rows).cells, (Cell){text ? text : "", NAN});
+}
+
+void table_number(Table *table, double value)
+{
+    PUSH(table->pool, LAST(table->rows).cells, (Cell){"", value});
+}
+
+/* Enough for `digits` significant digits of the largest number, and at least `least`. */
+static int decimals_for(double largest, int digits, int least)
+{
+    double decimals = largest > 0 ? digits - 1 - floor(log10(largest)) : 0;
+    return (int)fmax(decimals, least);
+}
+
+static int decimals_of(ColumnKind kind, double largest)
+{
+    switch (kind) {
+    case COLUMN_MONEY:
+        return decimals_for(largest, 4, 2);
+    case COLUMN_AMOUNT:
+        return decimals_for(largest, 5, 1);
+    case COLUMN_TEMPERATURE:
+    case COLUMN_PERCENT:
+        return 1;
+    case COLUMN_FRACTION:
+        return 3;
+    default:
+        return 0;
+    }
+}
+
+const char *number_text(Pool *pool, ColumnKind kind, double value, double largest)
+{
+    enum { MOST_DECIMALS = 8 };
+    int decimals = decimals_of(kind, largest);
+    if (value == 0)
+        return text_fixed(pool, 0, decimals > MOST_DECIMALS ? 0 : decimals);
+    if (decimals > MOST_DECIMALS || !(fabs(value) < 1e15))
+        return text_format(pool, "%.3e", value);
+    /* An amount that is rounded to nothing would seem absent. */
+    if (kind != COLUMN_TEMPERATURE && kind != COLUMN_PERCENT &&
+        fabs(value) <= 0.5 * pow(10, -decimals))
+        return text_format(pool, "%.1e", value);
+    return text_fixed(pool, value, decimals);
+}
+
+const char *percent_text(Pool *pool, double share)
+{
+    double percent = 100 * share;
+    return text_format(pool, "%s%%", text_fixed(pool, percent, decimals_for(fabs(percent), 1, 1)));
+}
+
+/* Returns whether anything stands in the column. */
+static bool format_column(Table *table, int column)
+{
+    double largest = 0;
+    FOR_EACH (const TableRow, row, table->rows)
+        largest = fmax(largest, fabs(row->cells.at[column].value));
+    bool used = false;
+    FOR_EACH (TableRow, row, table->rows) {
+        Cell *cell = &row->cells.at[column];
+        if (!isnan(cell->value))
+            cell->text =
+                number_text(table->pool, table->columns.at[column].kind, cell->value, largest);
+        used |= cell->text[0] != '\0';
+    }
+    return used;
+}
+
+Table *table_finish(Table *table)
+{
+    int kept = 0;
+    for (int i = 0; i < table->columns.count; i++) {
+        if (!format_column(table, i))
+            continue;
+        table->columns.at[kept] = table->columns.at[i];
+        FOR_EACH (TableRow, row, table->rows)
+            row->cells.at[kept] = row->cells.at[i];
+        kept++;
+    }
+    table->columns.count = kept;
+    FOR_EACH (TableRow, row, table->rows)
+        row->cells.count = kept;
+    return table;
+}

@@ -1,0 +1,262 @@
+#include "write/tables.h"
+
+#include "write/route_text.h"
+#include "write/saving.h"
+
+/* With more components than this, their rates are one list in place of a column each. */
+enum { MOST_RATE_COLUMNS = 5 };
+
+enum { PARTS = 3 };
+
+static const char *const part_names[PARTS] = {"Separators", "Utilities", "Exchangers"};
+
+static double part_cost(Costs cost, int part)
+{
+    return part == 0 ? cost.separators : part == 1 ? cost.utilities : cost.exchangers;
+}
+
+static bool has_part(const Design *design, int part)
+{
+    return part == 0 ? design->units.count > 0 : design->exchangers.count > 0;
+}
+
+Table *cost_table(Pool *pool, const Design *design)
+{
+    Table *table = table_new(pool, "Costs");
+    table_column(table, COLUMN_TEXT, "Part", NULL);
+    table_column(table, COLUMN_MONEY, "Cost", NULL);
+    table_column(table, COLUMN_PERCENT, "Share", "%");
+    double total = design->cost.total;
+    for (int part = 0; part < PARTS; part++) {
+        if (!has_part(design, part))
+            continue;
+        table_row(table, NULL);
+        table_text(table, part_names[part]);
+        table_number(table, part_cost(design->cost, part));
+        table_number(table, total > 0 ? 100 * part_cost(design->cost, part) / total : NAN);
+    }
+    return table_finish(table);
+}
+
+static void add_compared(Table *table, double integrated, double sequential, double scale)
+{
+    table_number(table, integrated);
+    table_number(table, sequential);
+    table_number(table, difference_beyond_rounding(sequential, integrated, scale));
+}
+
+Table *comparison_table(Pool *pool, const Result *result)
+{
+    Costs a = result->design->cost, b = result->sequential->cost;
+    Table *table = table_new(pool, "Costs");
+    table_column(table, COLUMN_TEXT, "Part", NULL);
+    table_column(table, COLUMN_MONEY, "Integrated", NULL);
+    table_column(table, COLUMN_MONEY, "Sequential", NULL);
+    table_column(table, COLUMN_MONEY, "Saving", NULL);
+    for (int part = 0; part < PARTS; part++) {
+        if (!has_part(result->design, part) && !has_part(result->sequential, part))
+            continue;
+        table_row(table, NULL);
+        table_text(table, part_names[part]);
+        add_compared(table, part_cost(a, part), part_cost(b, part), a.total);
+    }
+    table_total_row(table);
+    add_compared(table, a.total, b.total, a.total);
+    return table_finish(table);
+}
+
+static const char *split_text(Pool *pool, const Problem *problem, const Unit *unit)
+{
+    const Separator *type = &problem->separators.at[unit->type];
+    return text_format(
+        pool, "%s | %s", mixture_names(pool, problem, mixture_common(unit->inlet, type->top), " "),
+        mixture_names(pool, problem, mixture_common(unit->inlet, type->bottom), " "));
+}
+
+Table *separator_table(Pool *pool, const Problem *problem, const Design *design)
+{
+    Table *table = table_new(pool, "Separators");
+    table_column(table, COLUMN_TEXT, "Id", NULL);
+    table_column(table, COLUMN_TEXT, "Type", NULL);
+    table_column(table, COLUMN_TEXT, "Method", NULL);
+    table_column(table, COLUMN_LIST, "Top | bottom", NULL);
+    table_column(table, COLUMN_AMOUNT, "Load", "kg/s");
+    table_column(table, COLUMN_MONEY, "Cost", NULL);
+    FOR_EACH (const Unit, unit, design->units) {
+        table_row(table, unit->id);
+        table_text(table, unit->id);
+        table_text(table, problem->separators.at[unit->type].name);
+        table_text(table, problem->separators.at[unit->type].method);
+        table_text(table, split_text(pool, problem, unit));
+        table_number(table, unit->load);
+        table_number(table, unit->cost);
+    }
+    return table_finish(table);
+}
+
+static void add_rate_columns(Table *table, const Problem *problem)
+{
+    table_column(table, COLUMN_AMOUNT, "Total", "kg/s");
+    if (problem->components.count > MOST_RATE_COLUMNS) {
+        table_column(table, COLUMN_LIST, "Components", "kg/s");
+        return;
+    }
+    FOR_EACH (const Component, component, problem->components)
+        table_column(table, COLUMN_AMOUNT, component->name, "kg/s");
+}
+
+static void add_rates(Table *table, const Problem *problem, const double *rates)
+{
+    double total = 0;
+    for (int c = 0; c < problem->components.count; c++)
+        total += rates[c];
+    table_number(table, total);
+    if (problem->components.count <= MOST_RATE_COLUMNS) {
+        for (int c = 0; c < problem->components.count; c++)
+            table_number(table, rates[c] > 0 ? rates[c] : NAN);
+        return;
+    }
+    Strings items = {0};
+    for (int c = 0; c < problem->components.count; c++)
+        if (rates[c] > 0)
+            PUSH(table->pool, items,
+                 text_format(table->pool, "%s=%.4g", problem->components.at[c].name, rates[c]));
+    table_text(table, text_join(table->pool, &items, " ", " "));
+}
+
+Table *flow_table(Pool *pool, const Problem *problem, const Design *design)
+{
+    Table *table = table_new(pool, "Flows");
+    table_column(table, COLUMN_TEXT, "Id", NULL);
+    table_column(table, COLUMN_TEXT, "From", NULL);
+    table_column(table, COLUMN_TEXT, "To", NULL);
+    table_column(table, COLUMN_TEMPERATURE, "In", temperature_symbol(problem->unit));
+    table_column(table, COLUMN_TEMPERATURE, "Out", temperature_symbol(problem->unit));
+    add_rate_columns(table, problem);
+    FOR_EACH (const Flow, flow, design->flows) {
+        table_row(table, flow->id);
+        table_text(table, flow->id);
+        table_text(table, port_name(pool, problem, design, flow->from));
+        table_text(table, port_name(pool, problem, design, flow->to));
+        table_number(table, flow->t_in);
+        table_number(table, flow->t_out);
+        add_rates(table, problem, flow->rates);
+    }
+    return table_finish(table);
+}
+
+static const char *side_name(const Design *design, const Exchanger *exchanger, Kind kind)
+{
+    return design->streams.at[exchanger->sides[kind].stream].stream.name;
+}
+
+Table *exchanger_table(Pool *pool, const Problem *problem, const Design *design)
+{
+    Table *table = table_new(pool, "Exchangers");
+    table_column(table, COLUMN_TEXT, "Id", NULL);
+    table_column(table, COLUMN_TEXT, "Hot", NULL);
+    table_column(table, COLUMN_TEXT, "Cold", NULL);
+    table_column(table, COLUMN_AMOUNT, "Duty", "kW");
+    table_column(table, COLUMN_TEMPERATURE, "Approach", temperature_symbol(problem->unit));
+    table_column(table, COLUMN_AMOUNT, "Area", "m2");
+    table_column(table, COLUMN_COUNT, "Shells", NULL);
+    table_column(table, COLUMN_MONEY, "Cost", NULL);
+    FOR_EACH (const Exchanger, exchanger, design->exchangers) {
+        table_row(table, exchanger->id);
+        table_text(table, exchanger->id);
+        table_text(table, side_name(design, exchanger, HOT));
+        table_text(table, side_name(design, exchanger, COLD));
+        table_number(table, exchanger->duty);
+        table_number(table, exchanger->approach);
+        table_number(table, exchanger->area);
+        table_number(table, isinf(problem->law.max_area) ? NAN : (double)exchanger->shells);
+        table_number(table, exchanger->cost);
+    }
+    return table_finish(table);
+}
+
+Table *side_table(Pool *pool, const Problem *problem, const Design *design)
+{
+    Table *table = table_new(pool, "Exchanger temperatures");
+    table_column(table, COLUMN_TEXT, "Id", NULL);
+    for (Kind kind = HOT; kind <= COLD; kind++) {
+        table_column(table, COLUMN_TEXT, kind == HOT ? "Hot" : "Cold", NULL);
+        table_column(table, COLUMN_TEMPERATURE, "In", temperature_symbol(problem->unit));
+        table_column(table, COLUMN_TEMPERATURE, "Out", temperature_symbol(problem->unit));
+        table_column(table, COLUMN_FRACTION, "Fraction", NULL);
+    }
+    FOR_EACH (const Exchanger, exchanger, design->exchangers) {
+        table_row(table, exchanger->id);
+        table_text(table, exchanger->id);
+        for (Kind kind = HOT; kind <= COLD; kind++) {
+            const Side *side = &exchanger->sides[kind];
+            table_text(table, side_name(design, exchanger, kind));
+            table_number(table, side->t_in);
+            table_number(table, side->t_out);
+            table_number(table,
+                         design->streams.at[side->stream].stream.utility ? NAN : side->fraction);
+        }
+    }
+    return table_finish(table);
+}
+
+Table *route_table(Pool *pool, const Problem *problem, const Design *design)
+{
+    Table *table = table_new(pool, "Order along each stream");
+    table_column(table, COLUMN_TEXT, "Stream", NULL);
+    table_column(table, COLUMN_TEXT, "Kind", NULL);
+    table_column(table, COLUMN_AMOUNT, "Duty", "kW");
+    table_column(table, COLUMN_LIST, "Inlet > exchanger > [parallel | branches] > outlet",
+                 temperature_symbol(problem->unit));
+    FOR_EACH (const DesignStream, entry, design->streams) {
+        if (entry->origin == ORIGIN_UTILITY || entry->duty == 0)
+            continue;
+        Strings lines = route_lines(pool, design, &entry->route);
+        if (lines.count == 0)
+            PUSH(pool, lines, "not stated, and not implied by the temperatures");
+        for (int i = 0; i < lines.count; i++) {
+            table_row(table, entry->stream.name);
+            table_text(table, i > 0 ? NULL : entry->stream.name);
+            table_text(table, i > 0 ? NULL : entry->stream.kind == HOT ? "hot" : "cold");
+            table_number(table, i > 0 ? NAN : entry->duty);
+            table_text(table, lines.at[i]);
+        }
+    }
+    return table_finish(table);
+}
+
+Table *utility_table(Pool *pool, const Design *design)
+{
+    Table *table = table_new(pool, "Utilities");
+    table_column(table, COLUMN_TEXT, "Name", NULL);
+    table_column(table, COLUMN_TEXT, "Kind", NULL);
+    table_column(table, COLUMN_AMOUNT, "Duty", "kW");
+    table_column(table, COLUMN_AMOUNT, "Limit", "kW");
+    table_column(table, COLUMN_MONEY, "Cost", NULL);
+    FOR_EACH (const DesignStream, entry, design->streams) {
+        if (entry->origin != ORIGIN_UTILITY || design->exchangers.count == 0)
+            continue;
+        table_row(table, entry->stream.name);
+        table_text(table, entry->stream.name);
+        table_text(table, entry->stream.kind == HOT ? "hot" : "cold");
+        table_number(table, entry->duty);
+        table_number(table, isinf(entry->stream.max_duty) ? NAN : entry->stream.max_duty);
+        table_number(table, entry->cost);
+    }
+    return table_finish(table);
+}
+
+Table *product_table(Pool *pool, const Problem *problem, const Design *design)
+{
+    Table *table = table_new(pool, "Products");
+    table_column(table, COLUMN_TEXT, "Name", NULL);
+    table_column(table, COLUMN_TEMPERATURE, "Temperature", temperature_symbol(problem->unit));
+    add_rate_columns(table, problem);
+    for (int i = 0; i < problem->products.count; i++) {
+        table_row(table, problem->products.at[i].name);
+        table_text(table, problem->products.at[i].name);
+        table_number(table, design->deliveries[i].t);
+        add_rates(table, problem, design->deliveries[i].rates);
+    }
+    return table_finish(table);
+}

@@ -1,0 +1,21 @@
+/* The tables of a result, the same in every format. The designs must exist and be checked. A table
+ * with nothing to tell has no rows. */
+#ifndef PGSYN_WRITE_TABLES_H
+#define PGSYN_WRITE_TABLES_H
+
+#include "model/result.h"
+#include "write/table.h"
+
+Table *cost_table(Pool *pool, const Design *design);
+Table *separator_table(Pool *pool, const Problem *problem, const Design *design);
+Table *flow_table(Pool *pool, const Problem *problem, const Design *design);
+Table *exchanger_table(Pool *pool, const Problem *problem, const Design *design);
+Table *side_table(Pool *pool, const Problem *problem, const Design *design);
+Table *route_table(Pool *pool, const Problem *problem, const Design *design);
+Table *utility_table(Pool *pool, const Design *design);
+Table *product_table(Pool *pool, const Problem *problem, const Design *design);
+
+/* The costs of the integrated and the sequential design, and the saving, by part. */
+Table *comparison_table(Pool *pool, const Result *result);
+
+#endif
