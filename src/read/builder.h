@@ -22,7 +22,8 @@ typedef struct {
     Index *component_index;
     Index *name_index; /* into `named` */
     VEC(Named) named;
-    Index *unknown_names; /* those that need no further error */
+    Index *unknown_names;                    /* those that need no further error */
+    bool nameless_component, nameless_other; /* which any unknown name may be meant for */
     long names_searched;
     const Attribute *first_film;
 } Builder;

@@ -17,7 +17,7 @@ struct Element {
     Place place;
     const Attribute *attributes;
     int attribute_count;
-    bool incomplete; /* a part is missing or unusable, and an error already says so */
+    bool incomplete; /* a faulty part is left out, and an error already says so */
     VEC(const Element *) children;
     const char *text; /* NULL if there is none */
     int text_line;

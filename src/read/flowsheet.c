@@ -2,6 +2,7 @@
 #include "read/builder.h"
 #include "read/names.h"
 #include "read/values.h"
+#include "read/xml_text.h"
 
 /* Each feed and product holds a rate for every component. */
 enum { MOST_RATES = 1000000 };

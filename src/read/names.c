@@ -1,8 +1,8 @@
 #include "read/names.h"
 
-#include <string.h>
+#include "read/xml_text.h"
 
-#define BLANKS " \t\n\r"
+#include <string.h>
 
 const char *name_of(const Element *element)
 {
@@ -14,14 +14,6 @@ const char *part_name(Builder *builder, const char *separator, const char *part)
 {
     /* The bound keeps a file with one huge name and many heats from taking quadratic memory. */
     return text_format(builder->scratch, "%.*s.%s", LONGEST_NAME, separator, part);
-}
-
-const char *next_word(Pool *pool, const char **list)
-{
-    const char *start = *list + strspn(*list, BLANKS);
-    size_t length = strcspn(start, BLANKS);
-    *list = start + length;
-    return length ? memcpy(NEW_ARRAY(pool, char, length + 1), start, length) : NULL;
 }
 
 static bool check_characters(Builder *builder, const Attribute *attribute)
@@ -48,10 +40,13 @@ const char *read_label(Builder *builder, const Element *element, const char *nam
 static const Attribute *checked_name(Builder *builder, const Element *element)
 {
     const Attribute *name = element_attribute(element, "name");
-    if (!name)
-        return NULL;
-    if (!*name->value) {
+    if (name && !*name->value)
         attribute_error(builder, name, "is empty; give the %s a name", element->tag);
+    if (!name || !*name->value) {
+        if (element_is(element, "component"))
+            builder->nameless_component = true;
+        else
+            builder->nameless_other = true;
         return NULL;
     }
     if (strlen(name->value) > LONGEST_NAME)
@@ -83,11 +78,12 @@ static void declare_components(Builder *builder)
         int first = index_intern_name(builder->component_index, name->value, number);
         if (first != number)
             refuse_duplicate(builder, name, declared.at[first]);
-        if (!strchr(name->value, ' '))
+        const char *rest = name->value, *word = next_word(builder->scratch, &rest);
+        if (!*rest)
             continue;
         attribute_error(builder, name,
                         "holds a space, which parts the names in top and bottom; use - or _");
-        for (const char *rest = name->value, *word; (word = next_word(builder->scratch, &rest));)
+        for (; word; word = next_word(builder->scratch, &rest))
             index_intern_name(builder->unknown_names, word, 0);
     }
 }
@@ -141,6 +137,15 @@ static void declare_parts(Builder *builder, const Element *separator)
     }
 }
 
+static bool shares_the_namespace(const Element *element)
+{
+    static const char *const tags[] = {"stream", "utility", "feed", "product", "separator"};
+    for (int i = 0; i < COUNT_OF(tags); i++)
+        if (element_is(element, tags[i]))
+            return true;
+    return false;
+}
+
 void declare_names(Builder *builder)
 {
     builder->component_index = index_new(builder->scratch);
@@ -150,7 +155,7 @@ void declare_names(Builder *builder)
     for (int i = 0; i < builder->root->children.count; i++) {
         const Element *element = builder->root->children.at[i];
         const Attribute *name =
-            element_is(element, "component") ? NULL : checked_name(builder, element);
+            shares_the_namespace(element) ? checked_name(builder, element) : NULL;
         const Element *owner = name ? declare(builder, name->value, element) : NULL;
         if (owner)
             refuse_duplicate(builder, name, owner);
@@ -211,9 +216,10 @@ int find_component(Builder *builder, const Attribute *attribute, const char *nam
     if (component != NONE)
         return component < MOST_COMPONENTS ? component : NONE;
     int count = builder->problem->components.count;
-    refuse_unknown(builder, attribute->place, "component", name,
-                   near_name(builder, builder->component_index, count, name),
-                   component_remedy(builder, name));
+    const char *near = near_name(builder, builder->component_index, count, name);
+    if (near || !builder->nameless_component)
+        refuse_unknown(builder, attribute->place, "component", name, near,
+                       component_remedy(builder, name));
     return NONE;
 }
 
@@ -223,8 +229,9 @@ const Named *find_named(Builder *builder, const Attribute *attribute)
     int number = index_find_name(builder->name_index, name);
     if (number != NONE)
         return &builder->named.at[number];
-    refuse_unknown(builder, attribute->place, "stream", name,
-                   near_name(builder, builder->name_index, builder->named.count, name),
-                   "name a <stream>, a <utility> or a separator's heat as SEPARATOR.HEAT");
+    const char *near = near_name(builder, builder->name_index, builder->named.count, name);
+    if (near || !builder->nameless_other)
+        refuse_unknown(builder, attribute->place, "stream", name, near,
+                       "name a <stream>, a <utility> or a separator's heat as SEPARATOR.HEAT");
     return NULL;
 }

@@ -25,7 +25,4 @@ const Named *find_named(Builder *builder, const Attribute *attribute);
 /* "SEPARATOR.PART" */
 const char *part_name(Builder *builder, const char *separator, const char *part);
 
-/* The next word of a list, which moves past it; or NULL. */
-const char *next_word(Pool *pool, const char **list);
-
 #endif

@@ -5,6 +5,7 @@
 #include "read/schema.h"
 #include "read/values.h"
 #include "read/xml.h"
+#include "read/xml_text.h"
 
 enum { FORMAT_VERSION = 1 };
 

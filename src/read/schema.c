@@ -16,7 +16,8 @@ static const char *remedy(Checker *checker, const char *word, const Strings *nam
     Suggestion suggestion = {.word = word};
     for (int i = 0; i < names->count; i++)
         suggestion_offer(&suggestion, names->at[i]);
-    *near = suggestion.best;
+    /* One letter is near too much: "t" is no slip for "dt". */
+    *near = strlen(word) == 1 && suggestion.distance > 0 ? NULL : suggestion.best;
     if (*near)
         return text_format(checker->pool, "did you mean \"%s\"?", *near);
     if (names->count == 0)
@@ -56,7 +57,7 @@ static const AttributeRule *unknown_attribute(Checker *checker, const ElementRul
             if (!element_has(element, known->name))
                 PUSH(checker->pool, names, known->name);
     const char *near = NULL, *advice = remedy(checker, attribute->name, &names, &near);
-    log_error(checker->log, attribute->place, "<%s> has no attribute \"%s\"; %s", rule->tag,
+    log_error(checker->log, attribute->place, "<%s> takes no attribute \"%s\"; %s", rule->tag,
               excerpt(checker->pool, attribute->name), advice);
     return near ? attribute_rule(rule, near) : NULL;
 }
@@ -78,15 +79,12 @@ static Attribute check_attribute(Checker *checker, const ElementRule *rule, cons
                                  Attribute attribute)
 {
     const AttributeRule *known = attribute_rule(rule, attribute.name);
-    if (known) {
-        if (!check_choice(checker, known, &attribute))
-            attribute.value = NULL;
-    } else if (!points_editors_to_the_schema(rule, attribute.name)) {
+    if (!known && !points_editors_to_the_schema(rule, attribute.name)) {
         known = unknown_attribute(checker, rule, element, &attribute);
         attribute.name = known ? known->name : NULL;
-        if (known && !check_choice(checker, known, &attribute))
-            attribute.value = NULL;
     }
+    if (known && !check_choice(checker, known, &attribute))
+        attribute.value = NULL;
     return attribute;
 }
 
@@ -118,7 +116,6 @@ static void check_attributes(Checker *checker, const ElementRule *rule, const El
         const char *sentence = known->documentation;
         log_error(checker->log, element->place, "<%s> has no \"%s\"; add it: %c%.*s", rule->tag,
                   known->name, sentence[0] - 'A' + 'a', (int)strlen(sentence) - 2, sentence + 1);
-        meant->incomplete = true;
     }
     if (!mended)
         return;

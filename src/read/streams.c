@@ -166,12 +166,11 @@ static Stream build_stream(Builder *builder, const Element *element)
         return stream;
     }
     stream.kind = t_in > t_out ? HOT : COLD;
-    if (!element_has(element, "latent"))
-        build_sensible(builder, element, given, &stream);
-    else if (element_has(element, "duty"))
+    bool has_latent = element_has(element, "latent");
+    if (has_latent && element_has(element, "duty"))
         attribute_error(builder, element_attribute(element, "duty"),
                         "may or may not include the latent heat; give fcp in its place");
-    else if (!element_has(element, "fcp"))
+    else if (has_latent && !element_has(element, "fcp"))
         element_lacks(builder, element,
                       "changes temperature but has only latent heat; add fcp in kW/K");
     else if (given.latent > 0)

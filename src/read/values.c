@@ -71,7 +71,7 @@ static bool check_range(Builder *builder, const Attribute *attribute, Quantity q
                         double value)
 {
     Range range = quantities[quantity].range;
-    if (fabs(value) > LARGEST_NUMBER)
+    if (fabs(value) > 1e15)
         attribute_error(builder, attribute, "is too large; give %s of at most 1e15 in size",
                         wanted(builder, quantity));
     else if (range == NOT_NEGATIVE && value < 0)

@@ -4,8 +4,6 @@
 
 #include "read/builder.h"
 
-#define LARGEST_NUMBER 1e15
-
 typedef enum {
     TEMPERATURE,
     TEMPERATURE_DIFFERENCE,

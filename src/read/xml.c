@@ -2,6 +2,7 @@
 
 #include "base/index.h"
 #include "read/encoding.h"
+#include "read/xml_error.h"
 #include "read/xml_text.h"
 
 #include <libxml/SAX2.h>
@@ -22,7 +23,6 @@ typedef struct {
 
 typedef struct {
     Pool *pool, *scratch;
-    Log *log;
     xmlParserCtxt *context;
     Span unread;         /* what libxml2 has yet to ask for */
     const char *text;    /* from the first '<' on */
@@ -34,7 +34,10 @@ typedef struct {
     OpenElement open[MOST_XML_DEPTH];
     int depth;
     const Element *root;
-    bool failed, exhausted;
+    /* Logged once libxml2 has returned, since the log's pool may have another guard. */
+    const char *fault;
+    Place fault_place;
+    bool exhausted;
 } Parser;
 
 /* The arguments of one callback. */
@@ -46,12 +49,23 @@ typedef struct {
     ErrorPointer error;
 } Event;
 
+static bool has_stopped(const Parser *parser)
+{
+    return parser->fault || parser->exhausted;
+}
+
+static void refuse(Parser *parser, Place place, const char *fault)
+{
+    parser->fault = fault;
+    parser->fault_place = place;
+}
+
 /* A failed allocation must not jump over libxml2's frames. */
 static void handle(void (*work)(void *), Event event)
 {
     Parser *parser = event.parser;
-    if (!parser->failed && !guard_run(pool_guard(parser->pool), work, &event))
-        parser->failed = parser->exhausted = true;
+    if (!has_stopped(parser) && !guard_run(pool_guard(parser->pool), work, &event))
+        parser->exhausted = true;
 }
 
 /* Calls come in the order of the text. */
@@ -115,6 +129,15 @@ static void read_attributes(const Event *event, Span tag, Element *element)
     }
 }
 
+static void refuse_variety(Parser *parser, Place place)
+{
+    refuse(parser, place,
+           text_format(parser->scratch,
+                       "there are more than %d different tags and attribute names; check that this "
+                       "is a problem file",
+                       MOST_XML_NAMES));
+}
+
 static void open_element(void *argument)
 {
     const Event *event = argument;
@@ -127,13 +150,16 @@ static void open_element(void *argument)
     element->tag =
         shared_name(parser, (Span){tag.start, tag.start + strcspn(tag.start, XML_BLANKS "/>")});
     if (parser->depth == MOST_XML_DEPTH) {
-        log_error(parser->log, element->place,
-                  "elements are nested more than %d deep; end an empty element with \"/>\"",
-                  MOST_XML_DEPTH);
-        parser->failed = true;
+        refuse(parser, element->place,
+               text_format(parser->scratch,
+                           "elements are nested more than %d deep; end an empty one with \"/>\"",
+                           MOST_XML_DEPTH));
         return;
     }
     read_attributes(event, tag, element);
+    /* libxml2's own table of names stops growing, and is slow from then on. */
+    if (parser->names.count > MOST_XML_NAMES)
+        refuse_variety(parser, element->place);
     if (parser->depth == 0)
         parser->root = element;
     else
@@ -172,44 +198,6 @@ static void close_element(void *argument)
 
 /* ---- Errors ---- */
 
-static const char *remedy_for(int code)
-{
-    switch (code) {
-    case XML_ERR_ATTRIBUTE_NOT_STARTED:
-    case XML_ERR_ATTRIBUTE_WITHOUT_VALUE:
-    case XML_ERR_STRING_NOT_STARTED:
-        return "write each attribute as name=\"value\", with straight quotes";
-    case XML_ERR_ATTRIBUTE_NOT_FINISHED:
-    case XML_ERR_LT_IN_ATTRIBUTE:
-        return "close the quotes on this line or the one before, and write < in a value as &lt;";
-    case XML_ERR_ATTRIBUTE_REDEFINED:
-        return "give it once";
-    case XML_ERR_SPACE_REQUIRED:
-        return "check the quotes, and put a space between attributes";
-    case XML_ERR_NAME_REQUIRED:
-        return "check that the tag before ends with >, and write & as &amp; and < as &lt;";
-    case XML_ERR_ENTITYREF_SEMICOL_MISSING:
-    case XML_ERR_UNDECLARED_ENTITY:
-        return "write & as &amp; and other characters as themselves";
-    case XML_ERR_TAG_NAME_MISMATCH:
-        return "close each element, and end an empty one with \"/>\"";
-    case XML_ERR_TAG_NOT_FINISHED:
-    case XML_ERR_GT_REQUIRED:
-        return "close each element, and check that the file is whole";
-    case XML_ERR_DOCUMENT_END:
-        return "put everything inside one root element";
-    case XML_ERR_HYPHEN_IN_COMMENT:
-    case XML_ERR_COMMENT_NOT_FINISHED:
-        return "write a comment as <!-- text -->, without \"--\" in the text";
-    case XML_ERR_RESERVED_XML_NAME:
-        return "move the <?xml ...?> line to the top of the file";
-    case XML_ERR_INVALID_CHAR:
-        return "remove the control character";
-    default:
-        return "correct the markup here";
-    }
-}
-
 static void report_error(void *argument)
 {
     const Event *event = argument;
@@ -217,24 +205,15 @@ static void report_error(void *argument)
     ErrorPointer error = event->error;
     if (error->code == XML_ERR_NO_MEMORY || !error->message)
         pool_exhausted(parser->pool);
-    /* libxml2 starts some messages with the name of its own function. */
-    const char *cause = error->message, *colon = strstr(cause, ": ");
-    if (colon && (strncmp(cause, "xmlParse", 8) == 0 || strncmp(cause, "AttValue", 8) == 0))
-        cause = colon + 2;
-    enum { LONGEST_CAUSE = 160 };
-    size_t length = strcspn(cause, "\n");
-    log_error(parser->log, place_of_line(parser, error->line > 0 ? error->line : 1),
-              "malformed XML (%.*s); %s", length < LONGEST_CAUSE ? (int)length : LONGEST_CAUSE,
-              cause, remedy_for(error->code));
-    parser->failed = true;
+    refuse(parser, place_of_line(parser, error->line > 0 ? error->line : 1),
+           xml_error_text(parser->scratch, error->code, error->message));
 }
 
 static void refuse_doctype(void *argument)
 {
     Parser *parser = ((const Event *)argument)->parser;
-    log_error(parser->log, place_of_line(parser, xmlSAX2GetLineNumber(parser->context)),
-              "a DOCTYPE is not allowed; remove it, and write out any entities that it defines");
-    parser->failed = true;
+    refuse(parser, place_of_line(parser, xmlSAX2GetLineNumber(parser->context)),
+           "a DOCTYPE is not allowed; remove it, and write out any entities that it defines");
 }
 
 /* ---- Callbacks ---- */
@@ -242,7 +221,7 @@ static void refuse_doctype(void *argument)
 static int on_read(void *user, char *buffer, int room)
 {
     Parser *parser = user;
-    ptrdiff_t left = parser->failed ? 0 : parser->unread.end - parser->unread.start;
+    ptrdiff_t left = has_stopped(parser) ? 0 : parser->unread.end - parser->unread.start;
     int size = left < room ? (int)left : room;
     memcpy(buffer, parser->unread.start, (size_t)size);
     parser->unread.start += size;
@@ -310,32 +289,26 @@ static void run_libxml(Parser *parser)
         xmlFreeParserCtxt(parser->context);
     }
     xmlSetStructuredErrorFunc(outer_user, outer_handler);
-    if (parser->exhausted || (!parser->failed && (!parser->root || parser->depth > 0)))
+    if (parser->exhausted || (!parser->fault && (!parser->root || parser->depth > 0)))
         pool_exhausted(parser->pool);
 }
 
-static bool is_worth_parsing(Parser *parser)
+/* Refuses what libxml2 would explain badly, or take quadratic time over. */
+static void screen_text(Parser *parser)
 {
-    const char *text = parser->text;
+    const char *text = parser->text, *crowded = xml_crowded_tag(text, MOST_XML_NAMES);
     if (!*text) {
-        log_error(parser->log, (Place){.file = parser->start.file},
-                  "the file is empty; a problem file starts with <pgsyn version=\"1\">");
-        return false;
-    }
-    if (*text != '<') {
+        refuse(parser, (Place){.file = parser->start.file},
+               "the file is empty; a problem file starts with <pgsyn version=\"1\">");
+    } else if (*text != '<') {
         const char *line = span_copy(parser->scratch, (Span){text, text + strcspn(text, "\n")});
-        log_error(parser->log, parser->start,
-                  "\"%s\" is not XML; a problem file starts with <pgsyn version=\"1\">",
-                  excerpt(parser->scratch, line));
-        return false;
+        refuse(parser, parser->start,
+               text_format(parser->scratch,
+                           "\"%s\" is not XML; a problem file starts with <pgsyn version=\"1\">",
+                           excerpt(parser->scratch, line)));
+    } else if (crowded) {
+        refuse_variety(parser, place_at(parser, crowded));
     }
-    /* libxml2 compares each attribute of a tag with every other. */
-    const char *crowded = xml_crowded_tag(text, MOST_XML_ATTRIBUTES);
-    if (crowded)
-        log_error(parser->log, place_at(parser, crowded),
-                  "a tag has more than %d attributes; check that this is a problem file",
-                  MOST_XML_ATTRIBUTES);
-    return !crowded;
 }
 
 const Element *xml_parse(Pool *pool, Log *log, const Input *input)
@@ -349,15 +322,19 @@ const Element *xml_parse(Pool *pool, Log *log, const Input *input)
         const char *file = input->name ? text_copy(pool, input->name) : NULL;
         Parser parser = {.pool = pool,
                          .scratch = scratch,
-                         .log = log,
+
                          .unread = {text, text + strlen(text)},
                          .text = text,
                          .start = {file, 1 + span_line_ends((Span){whole, text})},
                          .counted = text,
                          .name_index = index_new(scratch)};
-        if (is_worth_parsing(&parser))
+        screen_text(&parser);
+        if (!parser.fault)
             run_libxml(&parser);
-        root = parser.failed ? NULL : parser.root;
+        if (parser.fault)
+            log_error(log, parser.fault_place, "%s", parser.fault);
+        else
+            root = parser.root;
     }
     pool_free(scratch);
     return root;

@@ -41,6 +41,21 @@ int span_line_ends(Span span)
     return count;
 }
 
+static int blank_size(const char *text)
+{
+    return is_blank(*text) ? 1 : strncmp(text, NO_BREAK_SPACE, 2) == 0 ? 2 : 0;
+}
+
+const char *next_word(Pool *pool, const char **list)
+{
+    while (blank_size(*list))
+        *list += blank_size(*list);
+    const char *start = *list;
+    while (**list && !blank_size(*list))
+        ++*list;
+    return *list > start ? span_copy(pool, (Span){start, *list}) : NULL;
+}
+
 static const char *find(const char *start, const char *end, char c)
 {
     return start < end ? memchr(start, c, (size_t)(end - start)) : NULL;
@@ -92,7 +107,8 @@ const char *xml_crowded_tag(const char *text, int most)
     for (const char *at = text; *at; at++) {
         if (*at == '<') {
             in_tag = at[1] != '!' && at[1] != '?';
-            count = quote = 0;
+            count = 0;
+            quote = 0;
         } else if (quote) {
             if (*at == quote)
                 quote = 0;

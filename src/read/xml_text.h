@@ -16,6 +16,9 @@ Span span_trimmed(Span span);
 char *span_copy(Pool *pool, Span span);
 int span_line_ends(Span span);
 
+/* A copy of the next word of a list, which moves past it; or NULL. */
+const char *next_word(Pool *pool, const char **list);
+
 /* The encoding that the XML declaration names, or NULL. */
 const char *xml_declared_encoding(Pool *pool, const Input *input);
 
