@@ -35,3 +35,15 @@ const Problem *problem_from_file(Fixture *fixture, const char *path)
     bool found = input_read(fixture->pool, &fixture->log, path, &input);
     return required(fixture, found ? read_problem(fixture, &input) : NULL);
 }
+
+void check_refusals(Fixture *fixture, const Refusal *refusals, int count)
+{
+    for (const Refusal *refusal = refusals; refusal < refusals + count; refusal++) {
+        fixture->log = (Log){.pool = fixture->pool};
+        const Problem *problem = problem_or_null(fixture, refusal->xml, strlen(refusal->xml));
+        const char *messages = fixture_messages(fixture);
+        if (problem || fixture->log.messages.count != 1 || !strstr(messages, refusal->message))
+            fail_msg("%.400s\nshould give only \"%s\", but gives:\n%s", refusal->xml,
+                     refusal->message, messages);
+    }
+}

@@ -13,4 +13,15 @@ const Problem *problem_from_file(Fixture *fixture, const char *path);
 /* NULL if the bytes are no valid problem. The messages are in the fixture's log. */
 const Problem *problem_or_null(Fixture *fixture, const char *bytes, size_t size);
 
+#define PROBLEM_XML(children) "<pgsyn version='1'>" children "</pgsyn>"
+
+typedef struct {
+    const char *xml, *message;
+} Refusal;
+
+/* Each text of an array of Refusals is refused with one message only, which holds the given one. */
+#define assert_refusals(fixture, refusals) check_refusals((fixture), (refusals), COUNT_OF(refusals))
+
+void check_refusals(Fixture *fixture, const Refusal *refusals, int count);
+
 #endif

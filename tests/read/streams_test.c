@@ -1,0 +1,208 @@
+#include "support/problems.h"
+
+#define LAW "<exchangers dt-min='10' h='0.5'/>"
+#define H1 "<stream name='H1' t-in='90' t-out='40' fcp='2'/>"
+#define C1 "<stream name='C1' t-in='20' t-out='60' fcp='3'/>"
+#define STREAM(attributes) PROBLEM_XML("<stream name='S' " attributes "/>" LAW)
+#define UTILITY(attributes) PROBLEM_XML(H1 "<utility name='U' " attributes "/>" LAW)
+#define MATCH(attributes) PROBLEM_XML(H1 C1 LAW "<match " attributes "/>")
+#define FILMS "h-liquid='1' h-phase='2' h-vapor='3'"
+
+static void assert_segments(const Stream *stream, Kind kind, const Segment *expected, int count)
+{
+    assert_int_equal(stream->kind, kind);
+    assert_int_equal(stream->segment_count, count);
+    for (int i = 0; i < count; i++) {
+        assert_near(stream->segments[i].t_in, expected[i].t_in, 0);
+        assert_near(stream->segments[i].t_out, expected[i].t_out, 0);
+        assert_near(stream->segments[i].heat, expected[i].heat, 1e-14);
+        assert_near(stream->segments[i].h, expected[i].h, 1e-14);
+    }
+}
+
+static void streams_become_segments(void **state)
+{
+    static const struct {
+        const char *xml;
+        Kind kind;
+        int count;
+        Segment segments[3];
+    } cases[] = {
+        {STREAM("t-in='90' t-out='40' fcp='2'"), HOT, 1, {{90, 40, 100, 0.5}}},
+        {STREAM("t-in='-9' t-out='0' duty='0' h='4' kind='cold'"), COLD, 1, {{-9, 0, 0, 4}}},
+        {STREAM("t-in='0' t-out='3' duty='1' fcp='0.3333'"), COLD, 1, {{0, 3, 1, 0.5}}},
+        {STREAM("t-in='5' t-out='5' kind='hot' duty='7' h-phase='2'"), HOT, 1, {{5, 5, 7, 2}}},
+        {STREAM("t-in='0.3' t-out='0.30000000000000004' kind='hot' latent='7'"),
+         HOT,
+         1,
+         {{0.3, 0.3, 7, 0.5}}},
+        {STREAM("t-in='90' t-out='40' fcp='2' latent='7' t-phase='50' " FILMS),
+         HOT,
+         3,
+         {{90, 50, 80, 3}, {50, 50, 7, 2}, {50, 40, 20, 1}}},
+        {STREAM("t-in='40' t-out='90' fcp='2' latent='7' t-phase='50' " FILMS),
+         COLD,
+         3,
+         {{40, 50, 20, 1}, {50, 50, 7, 2}, {50, 90, 80, 3}}},
+        {STREAM("t-in='90' t-out='40' fcp='2' latent='7' " FILMS),
+         HOT,
+         2,
+         {{90, 90, 7, 2}, {90, 40, 100, 1}}},
+        {STREAM("t-in='90' t-out='40' fcp='2' latent='7' t-phase='39.99999999' h='4'"),
+         HOT,
+         2,
+         {{90, 40, 100, 4}, {40, 40, 7, 4}}},
+        {STREAM("t-in='90' t-out='40' fcp='2' latent='0' t-phase='50' " FILMS),
+         HOT,
+         1,
+         {{90, 40, 100, 1}}},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++)
+        assert_segments(problem_from_text(*state, cases[i].xml)->streams.at, cases[i].kind,
+                        cases[i].segments, cases[i].count);
+    assert_string_equal(fixture_messages(*state), "");
+}
+
+static void utilities_and_streams_get_their_defaults(void **state)
+{
+    const Problem *problem = problem_from_text(
+        *state, PROBLEM_XML(H1 "<stream name='H2' t-in='9' t-out='1' duty='1' dt='0' soft='true'/>"
+                               "<utility name='steam' kind='hot' t-in='180' t-out='180'/>"
+                               "<utility name='boiler' kind='cold' t-in='15' t-out='25' price='-2' "
+                               "dt='3' h='6' max-duty='50'/>" LAW));
+    const Stream *streams = problem->streams.at, *steam = problem->utilities.at,
+                 *boiler = steam + 1;
+    assert_true(streams[0].dt == 5 && !streams[0].soft && !streams[0].utility);
+    assert_true(streams[1].dt == 0 && streams[1].soft);
+    assert_segments(steam, HOT, &(Segment){180, 180, 1, 0.5}, 1);
+    assert_true(steam->utility && steam->price == 0 && isinf(steam->max_duty) && steam->dt == 5);
+    assert_segments(boiler, COLD, &(Segment){15, 25, 1, 6}, 1);
+    assert_true(boiler->price == -2 && boiler->max_duty == 50 && boiler->dt == 3);
+}
+
+static void a_fahrenheit_file_is_restated_per_degree(void **state)
+{
+    const Problem *problem = problem_from_text(
+        *state,
+        "<pgsyn version='1' temperature-unit='F'><component name='A' cp='3.6'/>"
+        "<stream name='H' t-in='212' t-out='-400' fcp='1.8' h='9'/>" C1
+        "<match hot='H' cold='C1' u='18'/><exchangers dt-min='18' u='1.8' h='3.6'/></pgsyn>");
+    assert_int_equal(problem->unit, FAHRENHEIT);
+    assert_near(problem->components.at[0].cp, 2, 1e-15);
+    assert_segments(problem->streams.at, HOT, &(Segment){212, -400, 612, 5}, 1);
+    assert_near(problem->streams.at[0].dt, 9, 0);
+    assert_near(problem->streams.at[1].segments[0].h, 2, 1e-15);
+    assert_near(problem->law.u, 1, 1e-15);
+    assert_near(problem->rules.at[0].u, 10, 1e-15);
+}
+
+static void the_law_is_read_or_left_open(void **state)
+{
+    ExchangerLaw law =
+        problem_from_text(*state,
+                          PROBLEM_XML(H1 "<exchangers dt-min='0' u='1' fixed='2' area-cost='3' "
+                                         "exponent='0.6' annuity='0.2' max-area='500'/>"))
+            ->law;
+    assert_true(law.dt_min == 0 && law.u == 1 && law.fixed == 2 && law.area_cost == 3);
+    assert_true(law.exponent == 0.6 && law.annuity == 0.2 && law.max_area == 500);
+    law = problem_from_text(*state,
+                            PROBLEM_XML("<stream name='H' t-in='2' t-out='1' fcp='1' dt='4'/>"))
+              ->law;
+    assert_true(isnan(law.dt_min) && isnan(law.u) && isnan(law.h) && isnan(law.area_cost));
+    assert_true(law.fixed == 0 && law.exponent == 1 && law.annuity == 1 && isinf(law.max_area));
+}
+
+static void matches_find_streams_utilities_and_heats(void **state)
+{
+    const Problem *problem = problem_from_text(
+        *state,
+        PROBLEM_XML(
+            "<match hot='H1' cold='S.boil' forbid='true'/><match hot='U' cold='S.boil' u='2'/>"
+            "<component name='A'/><component name='B'/>"
+            "<separator name='S' top='A' bottom='B'><heat name='boil' t='9' "
+            "absorb='1'/></separator>"
+            "<utility name='U' kind='hot' t='200'/>" H1 C1 LAW));
+    const Stream *h1 = problem->streams.at, *c1 = h1 + 1, *boil = problem->separators.at->heats.at;
+    assert_true(problem_rule(problem, h1, boil)->forbid);
+    assert_true(isnan(problem_rule(problem, h1, boil)->u));
+    assert_false(problem_rule(problem, problem->utilities.at, boil)->forbid);
+    assert_near(problem_rule(problem, problem->utilities.at, boil)->u, 2, 0);
+    assert_null(problem_rule(problem, h1, c1));
+}
+
+static void each_fault_of_a_stream_gives_one_error(void **state)
+{
+    static const Refusal refusals[] = {
+        {STREAM("t-in='90' t-out='40'"), "stream \"S\" has no heat; add fcp"},
+        {STREAM("t-in='90' t-out='40' fcp='2' duty='90'"), "disagrees with the 100 kW from fcp"},
+        {STREAM("t-in='5' t-out='5' duty='1'"),
+         "is isothermal; correct t-in or t-out, or add kind"},
+        {STREAM("t-in='5' t-out='5' kind='hot' fcp='1'"), "or add its duty in kW"},
+        {STREAM("t-in='5' t-out='5' kind='hot' duty='1' latent='2'"), "the 2 kW from latent"},
+        {STREAM("t-in='5' t-out='9' kind='hot' fcp='1'"), "as a hot stream cools down"},
+        {STREAM("t-in='5' t-out='9' duty='9' latent='2'"), "may or may not include the latent"},
+        {STREAM("t-in='5' t-out='9' latent='2'"), "has only latent heat; add fcp"},
+        {STREAM("t-in='5' t-out='9' fcp='1' t-phase='6'"), "has t-phase but no latent"},
+        {STREAM("t-in='5' t-out='9' fcp='1' latent='2' t-phase='10'"),
+         "is not on the stream's way"},
+        {UTILITY("kind='hot'"), "has no temperature"},
+        {UTILITY("kind='hot' t-in='9'"), "has no t-out"},
+        {UTILITY("kind='hot' t='9' t-out='8'"), "t=\"9\" stands beside t-out"},
+        {UTILITY("kind='cold' t-in='9' t-out='8'"), "as a cold utility warms up"},
+        {UTILITY("t='9'"), "<utility> has no \"kind\""},
+        {PROBLEM_XML(H1 C1), "stream \"H1\" has no least approach; add <exchangers dt-min"},
+        {PROBLEM_XML(H1 "\n<exchangers u='1'/>"), ":2: error: stream \"H1\" has no least approach"},
+        {PROBLEM_XML(H1 "<exchangers dt-min='-1'/>"), "dt-min=\"-1\" is negative"},
+        {PROBLEM_XML(H1 "<exchangers/>\n" LAW),
+         ":2: error: <exchangers> is already given on line 1"},
+    };
+    assert_refusals(*state, refusals);
+}
+
+static void each_fault_of_a_match_gives_one_error(void **state)
+{
+    static const Refusal refusals[] = {
+        {MATCH("hot='h1' cold='C1' u='1'"), "there is no stream \"h1\"; did you mean \"H1\"?"},
+        {MATCH("hot='steam' cold='C1' u='1'"), "there is no stream \"steam\"; name a <stream>"},
+        {MATCH("hot='C1' cold='C1' u='1'"), "hot=\"C1\" takes heat"},
+        {MATCH("hot='H1' cold='H1' u='1'"), "cold=\"H1\" gives heat"},
+        {MATCH("hot='H1' cold='C1'"), "<match> says nothing"},
+        {MATCH("hot='H1' cold='C1' forbid='false'"), "<match> says nothing"},
+        {MATCH("hot='H1' cold='C1' forbid='1'"), "use true or false"},
+        {MATCH("hot='H1' cold='C1' u='1'/>\n<match hot='H1' cold='C1' u='2'"), "repeats line 1"},
+        {MATCH("hot='H2' cold='C1' u='1'/><stream name='H2' t-in='x' t-out='1' fcp='1'"),
+         "t-in=\"x\" is not a number"},
+        {MATCH("hot='F' cold='C1' u='1'/><component name='A'/><feed name='F'><flow component='A' "
+               "rate='1'/></feed>"
+               "<product name='P'><flow component='A'/></product><description"),
+         "hot=\"F\" refers to the feed on line 1"},
+    };
+    assert_refusals(*state, refusals);
+}
+
+static void unused_coefficients_are_warned_of(void **state)
+{
+    problem_from_text(*state, PROBLEM_XML("<stream name='H' t-in='2' t-out='1' fcp='1' h='1'/>\n"
+                                          "<exchangers dt-min='1' u='2'/>"));
+    assert_contains(fixture_messages(*state),
+                    ":2: warning: u=\"2\" overrides all film coefficients, such as h on line 1");
+    problem_from_text(*state, STREAM("t-in='2' t-out='1' fcp='1' h-vapor='1'"));
+    assert_contains(fixture_messages(*state), "h-vapor=\"1\" has no effect without latent");
+    problem_from_text(*state, STREAM("t-in='2' t-out='2' kind='hot' duty='1' fcp='1'"));
+    assert_contains(fixture_messages(*state), "fcp=\"1\" has no effect on an isothermal stream");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(streams_become_segments),
+        TEST(utilities_and_streams_get_their_defaults),
+        TEST(a_fahrenheit_file_is_restated_per_degree),
+        TEST(the_law_is_read_or_left_open),
+        TEST(matches_find_streams_utilities_and_heats),
+        TEST(each_fault_of_a_stream_gives_one_error),
+        TEST(each_fault_of_a_match_gives_one_error),
+        TEST(unused_coefficients_are_warned_of),
+    };
+    return cmocka_run_group_tests_name("read/streams", tests, NULL, NULL);
+}
