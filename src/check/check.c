@@ -4,8 +4,6 @@
 
 bool check_design(Pool *pool, const Problem *problem, Design *design, Strings *faults)
 {
-    if (!design_exists(design))
-        return true;
     Checker checker = {.pool = pool,
                        .scratch = pool_child(pool),
                        .problem = problem,

@@ -5,7 +5,7 @@
 
 /* Legs that lie side by side inside a phase change. */
 typedef struct {
-    Ints legs;
+    Legs legs;
     double start, fraction, duty;
 } Stage;
 
@@ -13,10 +13,8 @@ typedef struct {
 static void close_stage(Pool *pool, Legs *legs, Stage *stage, double flow)
 {
     double end = stage->start + stage->duty / flow;
-    FOR_EACH (const int, leg, stage->legs) {
-        legs->at[*leg].start = stage->start;
-        legs->at[*leg].end = end;
-    }
+    FOR_EACH (const Leg, leg, stage->legs)
+        PUSH(pool, *legs, (Leg){leg->exchanger, leg->fraction, stage->start, end, false});
     if (flow - stage->fraction > TOLERANCE)
         PUSH(pool, *legs, (Leg){NONE, flow - stage->fraction, stage->start, end, false});
     *stage = (Stage){.start = end};
@@ -49,13 +47,12 @@ static void place_floating(Pool *pool, const Course *course, Stretch phase, Legs
 {
     Stage stage = {.start = entry_to(course, phase)};
     double flow = spare_flow(course, stage.start);
-    for (int i = 0; i < course->legs.count; i++) {
-        const Leg *leg = &course->legs.at[i];
+    FOR_EACH (const Leg, leg, course->legs) {
         if (!leg->floating || leg->start != phase.start)
             continue;
         if (stage.legs.count > 0 && stage.fraction + leg->fraction > flow + TOLERANCE)
             close_stage(pool, legs, &stage, fmax(flow, stage.fraction));
-        PUSH(pool, stage.legs, i);
+        PUSH(pool, stage.legs, *leg);
         stage.fraction += leg->fraction;
         stage.duty += leg->fraction * (leg->end - leg->start);
     }
@@ -73,7 +70,8 @@ static Legs placed_legs(Pool *pool, const Course *course)
 {
     Legs legs = {0};
     FOR_EACH (const Leg, leg, course->legs)
-        PUSH(pool, legs, *leg);
+        if (!leg->floating)
+            PUSH(pool, legs, *leg);
     for (int i = 0; i < course->stream->segment_count; i++) {
         const Segment *segment = &course->stream->segments[i];
         if (segment_is_latent(segment))

@@ -63,7 +63,7 @@ static void read_result(Search *search, Node result)
                          stated, unit));
     saved_design_read(search->pool, search->problem, result, design, &checked.faults);
     if (checked.faults.count > 0)
-        checked.design = design_new(search->pool, STATUS_LIMIT);
+        checked.design = design_new(search->pool, design->status);
     PUSH(search->pool, *search->designs, checked);
 }
 

@@ -6,8 +6,8 @@
 #include "read/input.h"
 
 /* Appends each design of the file, not yet checked. A name that the problem does not have is a
- * fault of that design, which is then left empty. False, with errors logged, if the file is not a
- * result at all. */
+ * fault of that design, which is then empty and not worth checking. False, with errors logged, if
+ * the file is not a result at all. */
 bool saved_result_read(Pool *pool, Log *log, const Problem *problem, const Input *input,
                        CheckedDesigns *designs);
 

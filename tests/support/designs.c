@@ -60,9 +60,10 @@ CheckedDesigns checked_designs(Fixture *fixture, const Problem *problem, const c
     if (!saved_result_read(fixture->pool, &fixture->log, problem, &input, &designs))
         fail_msg("%s", fixture_messages(fixture));
     FOR_EACH (Checked, checked, designs) {
-        int known = checked->faults.count;
+        if (checked->faults.count > 0)
+            continue;
         bool valid = check_design(fixture->pool, problem, checked->design, &checked->faults);
-        assert_int_equal(valid, checked->faults.count == known);
+        assert_int_equal(valid, checked->faults.count == 0);
     }
     return designs;
 }
