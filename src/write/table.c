@@ -1,6 +1,7 @@
 #include "write/table.h"
 
 #include <math.h>
+#include <string.h>
 
 Table *table_new(Pool *pool, const char *title)
 {
@@ -46,7 +47,7 @@ static int decimals_of(ColumnKind kind, double largest)
 {
     switch (kind) {
     case COLUMN_MONEY:
-        return decimals_for(largest, 4, 2);
+        return decimals_for(largest, 3, 2);
     case COLUMN_AMOUNT:
         return decimals_for(largest, 5, 1);
     case COLUMN_TEMPERATURE:
@@ -80,12 +81,26 @@ const char *percent_text(Pool *pool, double share)
     return text_format(pool, "%s%%", text_fixed(pool, percent, decimals_for(fabs(percent), 1, 1)));
 }
 
+static bool same_measure(const TableColumn *a, const TableColumn *b)
+{
+    return a->kind == b->kind && strcmp(a->unit ? a->unit : "", b->unit ? b->unit : "") == 0;
+}
+
+/* Columns of one kind and unit are read against each other, so they share their decimals. */
+static double largest_like(const Table *table, int column)
+{
+    double largest = 0;
+    for (int i = 0; i < table->columns.count; i++)
+        if (same_measure(&table->columns.at[i], &table->columns.at[column]))
+            FOR_EACH (const TableRow, row, table->rows)
+                largest = fmax(largest, fabs(row->cells.at[i].value));
+    return largest;
+}
+
 /* Returns whether anything stands in the column. */
 static bool format_column(Table *table, int column)
 {
-    double largest = 0;
-    FOR_EACH (const TableRow, row, table->rows)
-        largest = fmax(largest, fabs(row->cells.at[column].value));
+    double largest = largest_like(table, column);
     bool used = false;
     FOR_EACH (TableRow, row, table->rows) {
         Cell *cell = &row->cells.at[column];

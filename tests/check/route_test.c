@@ -202,6 +202,32 @@ static void a_stated_route_is_verified(void **state)
                     "the stream reaches E3 at 160 C, not at 170 C");
 }
 
+/* Shares of the flow run from inlet to outlet, each through its own cuts of one temperature grid.
+ */
+static void any_network_on_a_grid_has_a_route(void **state)
+{
+    static const double t[] = {200, 185, 170, 150, 150, 130, 115, 100};
+    static const double position[] = {0, 150, 300, 500, 2500, 2700, 2850, 3000};
+    enum { POINTS = COUNT_OF(t), MOST_SHARES = 4 };
+    uint64_t seed = 1;
+    for (int trial = 0; trial < 200; trial++) {
+        Cooler coolers[MOST_SHARES * POINTS] = {{0, 0, 0, 0}};
+        int count = 0;
+        double left = 1;
+        for (int shares = random_int(&seed, 1, MOST_SHARES); shares > 0; shares--) {
+            double share = shares == 1 ? left : left * random_real(&seed, 0.01, 0.9);
+            left -= share;
+            for (int from = 0, to; from < POINTS - 1; from = to) {
+                to = random_int(&seed, from + 1, from + 3 < POINTS ? from + 3 : POINTS - 1);
+                coolers[count++] =
+                    (Cooler){t[from], t[to], share, share * (position[to] - position[from])};
+            }
+        }
+        const Route *route = &stream_named(inferred(*state, CONDENSING, coolers), "H")->route;
+        assert_int_equal(route->branches.count, count);
+    }
+}
+
 static void a_long_route_is_found_and_its_faults_are_capped(void **state)
 {
     enum { COUNT = 5000 };
@@ -231,6 +257,7 @@ int main(void)
         TEST(branches_may_reach_the_outlet_at_different_temperatures),
         TEST(without_a_route_the_second_law_decides),
         TEST(a_stated_route_is_verified),
+        TEST(any_network_on_a_grid_has_a_route),
         TEST(a_long_route_is_found_and_its_faults_are_capped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -84,7 +84,7 @@ static void a_comparison_says_where_the_saving_comes_from(void **state)
     assert_contains(text, "Separators       30.00       20.00  -10.00");
     assert_contains(text, "Integration saves 25.00: the sequential design costs 25.0% more.");
     assert_contains(text,
-                    "pays 10.00 more for separators, but saves 30.00 on utilities and 5.000 on");
+                    "pays 10.00 more for separators, but saves 30.00 on utilities and 5.00 on");
     assert_contains(text, "It needs 500 kW less water.");
     assert_contains(text, "brings in S2. It sends 15 kg/s less through S1.");
 }
@@ -153,7 +153,7 @@ static void no_amount_is_rounded_to_nothing(void **state)
 {
     Pool *pool = ((Fixture *)*state)->pool;
     assert_string_equal(number_text(pool, COLUMN_MONEY, 1234.5, 1e6), "1,234.50");
-    assert_string_equal(number_text(pool, COLUMN_MONEY, 0.0012345, 0.002), "0.001234");
+    assert_string_equal(number_text(pool, COLUMN_MONEY, 0.0012345, 0.002), "0.00123");
     assert_string_equal(number_text(pool, COLUMN_MONEY, 1.5e-9, 2e-9), "1.500e-09");
     assert_string_equal(number_text(pool, COLUMN_AMOUNT, 0.003, 20000), "3.0e-03");
     assert_string_equal(number_text(pool, COLUMN_AMOUNT, 0, 20000), "0.0");
