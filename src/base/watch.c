@@ -19,10 +19,8 @@ bool watch_stopped(Watch *watch)
     return watch->stopped;
 }
 
-void watch_step(Watch *watch, const char *stage, double cost, double bound)
+void watch_report(Watch *watch, const char *stage, double cost, double bound)
 {
-    if (watch->steps_left > 0 && --watch->steps_left == 0)
-        watch->stopped = true;
     if (!watch->report)
         return;
     double now = clock_seconds();
@@ -30,4 +28,11 @@ void watch_step(Watch *watch, const char *stage, double cost, double bound)
         watch->next_report = now + REPORT_INTERVAL;
         watch->report(watch->user, stage, cost, bound);
     }
+}
+
+void watch_step(Watch *watch, const char *stage, double cost, double bound)
+{
+    if (watch->steps_left > 0 && --watch->steps_left == 0)
+        watch->stopped = true;
+    watch_report(watch, stage, cost, bound);
 }

@@ -21,7 +21,10 @@ double clock_seconds(void);
 /* True once the work should end, and from then on. Cheap enough to call every few microseconds. */
 bool watch_stopped(Watch *watch);
 
-/* Counts one step of the work and reports it, if it is time to. Unknown figures are NaN. */
+/* Passes the state of the work on, if it is time to. Unknown figures are NaN. */
+void watch_report(Watch *watch, const char *stage, double cost, double bound);
+
+/* The same, and counts one step of the work. */
 void watch_step(Watch *watch, const char *stage, double cost, double bound);
 
 #endif

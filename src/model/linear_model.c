@@ -33,3 +33,20 @@ void linear_model_add_entry(LinearModel *model, int row, double value)
     PUSH(model->pool, model->entries, (Entry){row, value});
     column->count++;
 }
+
+void linear_model_drop_columns(LinearModel *model, const bool *drop)
+{
+    int columns = 0, entries = 0;
+    for (int j = 0; j < model->columns.count; j++) {
+        if (drop[j])
+            continue;
+        Column column = model->columns.at[j];
+        for (int k = 0; k < column.count; k++)
+            model->entries.at[entries + k] = model->entries.at[column.first + k];
+        column.first = entries;
+        entries += column.count;
+        model->columns.at[columns++] = column;
+    }
+    model->columns.count = columns;
+    model->entries.count = entries;
+}

@@ -42,4 +42,7 @@ int linear_model_add_column(LinearModel *model, Column column);
 /* Adds `value` to the last column's entry in a row. A row of NONE is passed over. */
 void linear_model_add_entry(LinearModel *model, int row, double value);
 
+/* Removes the columns marked in `drop`; the others keep their order. */
+void linear_model_drop_columns(LinearModel *model, const bool *drop);
+
 #endif

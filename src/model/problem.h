@@ -16,7 +16,7 @@ typedef enum { CELSIUS, KELVIN, FAHRENHEIT } TemperatureUnit;
 typedef struct {
     const char *name;
     Place place;
-    double cp; /* kJ/(kg degree); given whenever the flows have temperatures */
+    double cp; /* kJ/(kg degree); with flow temperatures, 0 where it cannot matter */
 } Component;
 
 typedef struct {

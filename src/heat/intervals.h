@@ -1,0 +1,31 @@
+/* Temperature intervals. Hot streams are shifted down by their share of the least approach and cold
+ * ones up, so heat may pass from any level to the same level or a lower one. */
+#ifndef PGSYN_HEAT_INTERVALS_H
+#define PGSYN_HEAT_INTERVALS_H
+
+#include "model/stream.h"
+
+/* The shifted temperatures that bound the intervals. */
+typedef Doubles Levels;
+
+static inline double shifted(const Stream *stream, double t)
+{
+    return stream->kind == HOT ? t - stream->dt : t + stream->dt;
+}
+
+double unshifted(const Stream *stream, double level);
+
+/* Adds the ends of each of the stream's segments. */
+void levels_add(Pool *pool, Levels *levels, const Stream *stream);
+
+/* Sorts the levels, rising, and makes one of those that differ only by rounding. */
+void levels_finish(Levels *levels);
+
+/* How many levels lie below `level` by more than rounding. */
+int levels_below(const Levels *levels, double level);
+
+/* Cuts a stream at every level that it passes: the paper's component streams. Parts with no heat
+ * are left out. */
+Stream cut_at_levels(Pool *pool, const Levels *levels, const Stream *stream);
+
+#endif

@@ -1,0 +1,20 @@
+/* The fast form: dividers merged, heat pooled, and columns generated as they prove useful. */
+#ifndef PGSYN_METHODS_INTEGRATED_FAST_H
+#define PGSYN_METHODS_INTEGRATED_FAST_H
+
+#include "methods/integrated/master.h"
+
+typedef struct Fast Fast;
+
+/* The map and the scope must outlive it. */
+Fast *fast_new(Pool *pool, const HeatMap *map, const Scope *scope);
+
+/* NULL, with the cause logged, if the solver fails. `stage` names the work in progress reports. */
+Solution *fast_solve(Pool *pool, Log *log, Watch *watch, Fast *fast, const char *stage);
+
+/* After an optimal solve: the scope that holds all the optimal solutions and no others. */
+Scope fast_optimal_scope(Pool *pool, const Fast *fast);
+
+Master *fast_master(Fast *fast);
+
+#endif

@@ -1,0 +1,273 @@
+#include "methods/integrated/paper.h"
+
+#include "solver/lp.h"
+
+static const char *const REMEDY =
+    "use the default formulation, which finds a design at least as cheap";
+
+bool paper_tree_fits(Log *log, const Superstructure *structure)
+{
+    Pool *scratch = pool_child(log->pool);
+    const double *repeats = tree_repeats(scratch, structure);
+    double dividers = 0, arcs = 0;
+    for (int d = 0; d < structure->dividers.count; d++) {
+        dividers += repeats[d];
+        arcs += repeats[d] * divider_blend(structure, d)->outlet_count;
+    }
+    if (arcs > MOST_TREE_ARCS)
+        log_error(log, (Place){.file = structure->problem->place.file},
+                  "the paper's superstructure would have %s dividers and %s arcs, and its limit is "
+                  "%s arcs; %s",
+                  text_number(scratch, dividers), text_number(scratch, arcs),
+                  text_number(scratch, MOST_TREE_ARCS), REMEDY);
+    pool_free(scratch);
+    return arcs <= MOST_TREE_ARCS;
+}
+
+static const Course *course_of(const Paper *paper, const Source *source)
+{
+    return &paper->map->courses.at[source->load.course];
+}
+
+static const char *arc_label(Pool *pool, const Paper *paper, int index)
+{
+    const Superstructure *structure = paper->map->structure;
+    const TreeArc *arc = &paper->tree->arcs.at[index];
+    return text_format(pool, "D%d.%s", arc->from + 1,
+                       outlet_name(structure, arc_outlet(structure, arc->arc)));
+}
+
+static void list_sources(Pool *pool, Paper *paper)
+{
+    const HeatMap *map = paper->map;
+    for (int a = 0; a < paper->tree->arcs.count; a++) {
+        const TreeArc *arc = &paper->tree->arcs.at[a];
+        for (int k = 0; k < arc_load_count(map, arc->arc); k++) {
+            Load load = arc_load(map, arc->arc, k);
+            if (load.course == NONE)
+                continue;
+            const char *name = k == 0 ? arc_label(pool, paper, a)
+                                      : text_format(pool, "D%d.%s", arc->from + 1,
+                                                    map->courses.at[load.course].stream.name);
+            PUSH(pool, paper->sources, (Source){load, a, NONE, name});
+        }
+    }
+    for (int c = map->first_plant; c < map->courses.count; c++)
+        if (map->courses.at[c].span.lane != NONE)
+            PUSH(pool, paper->sources,
+                 (Source){{c, 1}, NONE, NONE, map->courses.at[c].stream.name});
+}
+
+static bool columns_fit(Pool *pool, Log *log, const Paper *paper, const Ints *by_lane)
+{
+    const HeatMap *map = paper->map;
+    double columns = paper->tree->arcs.count;
+    for (int hot = 0; hot < map->lanes.count; hot++) {
+        for (int cold = 0; cold < map->lanes.count; cold++) {
+            Pairing pairing;
+            if (pairing_find(map, hot, cold, &pairing))
+                columns += match_count(map, &pairing) * by_lane[hot].count * by_lane[cold].count;
+        }
+    }
+    if (columns > MOST_PAPER_COLUMNS)
+        log_error(log, (Place){.file = map->structure->problem->place.file},
+                  "the paper's LP would have %s columns, and its limit is %s; %s",
+                  text_number(pool, columns), text_number(pool, MOST_PAPER_COLUMNS), REMEDY);
+    return columns <= MOST_PAPER_COLUMNS;
+}
+
+/* Eqs. 13 and 14 let a soft stream skip an interval and use a later one, which no stream can. That
+ * never pays while area costs and the heat is all alike. Otherwise its flow must leave for good. */
+static bool leaves_for_good(const Paper *paper, const Source *source)
+{
+    const Lane *lane = span_lane(paper->map, course_of(paper, source)->span);
+    const ExchangerLaw *law = &paper->map->structure->problem->law;
+    return lane->stream.soft && (lane->curved || law->annuity * law->area_cost == 0);
+}
+
+static double interval_heat(const Paper *paper, const Source *source, int node)
+{
+    const Course *course = course_of(paper, source);
+    return source->load.amount * course->flow *
+           span_heat(paper->map, (Span){course->span.lane, node, node + 1});
+}
+
+/* Eqs. 11 to 16: what the exchangers take from a component stream, less its heat content, is zero.
+ */
+static void add_heat_rows(Pool *pool, Paper *paper, Source *source, bool named)
+{
+    const Course *course = course_of(paper, source);
+    const Stream *stream = &course->stream;
+    if (stream->utility && isinf(stream->max_duty))
+        return;
+    source->first_row = paper->model.rows.count;
+    if (stream->utility) {
+        linear_model_add_row(&paper->model, (Row){text_format(pool, "limit(%s)", source->name),
+                                                  -INFINITY, stream->max_duty, stream->max_duty});
+        return;
+    }
+    for (int node = 0; node < course->span.to; node++) {
+        double heat = interval_heat(paper, source, node), given = source->arc == NONE ? heat : 0;
+        Row row = {NULL, stream->soft && !leaves_for_good(paper, source) ? -INFINITY : given, given,
+                   heat};
+        if (named)
+            row.name = text_format(
+                pool, "heat(%s,%s)", source->name,
+                span_label(pool, paper->map, (Span){course->span.lane, node, node + 1}));
+        linear_model_add_row(&paper->model, row);
+    }
+}
+
+/* Eqs. 8 to 10. */
+static void add_material_rows(Pool *pool, Paper *paper, const Scope *scope)
+{
+    for (int d = 0; d < paper->tree->dividers.count; d++) {
+        double inflow = paper->tree->dividers.at[d].parent == NONE;
+        linear_model_add_row(&paper->model,
+                             (Row){text_format(pool, "divider(D%d)", d + 1), inflow, inflow, 1});
+    }
+    FOR_EACH (const Spec, spec, scope->specs.all)
+        linear_model_add_row(&paper->model,
+                             (Row){spec_label(pool, paper->map->structure->problem, spec),
+                                   spec->lower, spec->upper, spec->size});
+}
+
+static void add_arc_columns(Pool *pool, Paper *paper, const Scope *scope)
+{
+    const Superstructure *structure = paper->map->structure;
+    LinearModel *model = &paper->model;
+    int next = 0;
+    for (int a = 0; a < paper->tree->arcs.count; a++) {
+        const TreeArc *arc = &paper->tree->arcs.at[a];
+        linear_model_add_column(model,
+                                (Column){text_format(pool, "x(%s)", arc_label(pool, paper, a)),
+                                         arc_cost(structure, arc->arc),
+                                         scope_is_open(scope, arc->arc) ? INFINITY : 0, .size = 1});
+        linear_model_add_entry(model, arc->from, 1);
+        linear_model_add_entry(model, arc->top, -1);
+        linear_model_add_entry(model, arc->bottom, -1);
+        int product = arc_outlet(structure, arc->arc)->product;
+        for (int s = product == NONE ? 0 : scope->specs.first[product];
+             s < scope->specs.first[product + 1]; s++)
+            linear_model_add_entry(model, paper->tree->dividers.count + s,
+                                   spec_coefficient(structure->problem, &scope->specs.all.at[s],
+                                                    arc_blend(structure, arc->arc)));
+        for (; next < paper->sources.count && paper->sources.at[next].arc == a; next++) {
+            const Source *source = &paper->sources.at[next];
+            for (int node = 0; node < course_of(paper, source)->span.to; node++)
+                linear_model_add_entry(model, source->first_row + node,
+                                       -interval_heat(paper, source, node));
+        }
+    }
+}
+
+static void add_candidate(Pool *pool, Paper *paper, Candidate candidate, double cost,
+                          const char *const labels[2])
+{
+    const HeatMap *map = paper->map;
+    const Source *sources[] = {&paper->sources.at[candidate.sources[HOT]],
+                               &paper->sources.at[candidate.sources[COLD]]};
+    Column column = {.cost = cost, .upper = INFINITY, .size = match_size(map, candidate.spans)};
+    if (labels[HOT])
+        column.name = text_format(pool, "q(%s,%s,%s,%s)", sources[HOT]->name, labels[HOT],
+                                  sources[COLD]->name, labels[COLD]);
+    linear_model_add_column(&paper->model, column);
+    PUSH(pool, paper->candidates, candidate);
+    for (Kind kind = HOT; kind <= COLD; kind++) {
+        Span span = candidate.spans[kind];
+        /* The paper's R: the share of the composite stream's heat that lies in each component
+         * stream. */
+        for (int node = span.from; sources[kind]->first_row != NONE && node < span.to; node++)
+            linear_model_add_entry(&paper->model, sources[kind]->first_row + node,
+                                   span_heat(map, (Span){span.lane, node, node + 1}) /
+                                       span_heat(map, span));
+    }
+}
+
+static void add_match_columns(Pool *pool, Paper *paper, const Ints *by_lane, bool named)
+{
+    MatchCursor cursor = match_cursor(paper->map);
+    while (match_next(&cursor)) {
+        const char *labels[2] = {0};
+        for (Kind kind = HOT; named && kind <= COLD; kind++)
+            labels[kind] = span_label(pool, paper->map, cursor.spans[kind]);
+        FOR_EACH (const int, hot, by_lane[cursor.spans[HOT].lane])
+            FOR_EACH (const int, cold, by_lane[cursor.spans[COLD].lane])
+                add_candidate(pool, paper,
+                              (Candidate){{*hot, *cold}, {cursor.spans[HOT], cursor.spans[COLD]}},
+                              cursor.cost, labels);
+    }
+}
+
+static void add_leaving_columns(Pool *pool, Paper *paper, const Source *source)
+{
+    Span span = course_of(paper, source)->span;
+    for (; span.from < span.to; span.from++) {
+        const char *name =
+            text_format(pool, "unused(%s,%s)", source->name, span_label(pool, paper->map, span));
+        linear_model_add_column(&paper->model, (Column){name, 0, INFINITY, .size = 1});
+        for (int node = span.from; node < span.to; node++)
+            linear_model_add_entry(&paper->model, source->first_row + node,
+                                   interval_heat(paper, source, node));
+    }
+}
+
+Paper *paper_build(Pool *pool, Log *log, const HeatMap *map, const Scope *scope, bool named)
+{
+    Paper *paper = NEW(pool, Paper);
+    *paper = (Paper){map, tree_unfold(pool, map->structure), .model = {.pool = pool}};
+    list_sources(pool, paper);
+    Ints *by_lane = NEW_ARRAY(pool, Ints, map->lanes.count);
+    for (int s = 0; s < paper->sources.count; s++)
+        PUSH(pool, by_lane[course_of(paper, &paper->sources.at[s])->span.lane], s);
+    if (!columns_fit(pool, log, paper, by_lane))
+        return NULL;
+    add_material_rows(pool, paper, scope);
+    FOR_EACH (Source, source, paper->sources)
+        add_heat_rows(pool, paper, source, named);
+    add_arc_columns(pool, paper, scope);
+    add_match_columns(pool, paper, by_lane, named);
+    FOR_EACH (const Source, source, paper->sources)
+        if (leaves_for_good(paper, source))
+            add_leaving_columns(pool, paper, source);
+    return paper;
+}
+
+static void take_solution(Pool *pool, const Paper *paper, const Lp *lp, Solution *solution)
+{
+    int arcs = paper->tree->arcs.count;
+    solution->cost = solution->bound = lp_objective(lp);
+    solution->allocation = NEW_ARRAY(pool, double, paper->map->structure->arcs.count);
+    for (int a = 0; a < arcs; a++)
+        solution->allocation[paper->tree->arcs.at[a].arc] += lp_value(lp, a);
+    for (int i = 0; i < paper->candidates.count; i++) {
+        const Span *spans = paper->candidates.at[i].spans;
+        double duty = lp_value(lp, arcs + i);
+        if (duty > 1e-3 * LP_FEASIBILITY * paper->model.columns.at[arcs + i].size)
+            PUSH(pool, solution->matches, (Match){{spans[HOT], spans[COLD]}, duty});
+    }
+}
+
+Solution *paper_solve(Pool *pool, Log *log, Watch *watch, Paper *paper)
+{
+    double dearest = 0;
+    FOR_EACH (const Column, column, paper->model.columns)
+        dearest = fmax(dearest, fabs(column->cost) * column->size);
+    Lp *lp = lp_new(&paper->model);
+    LpStatus status = lp_solve(lp, dearest, watch);
+    /* A column that is far dearer than the design makes the tolerances too coarse. */
+    if (status == LP_OPTIMAL && fabs(lp_objective(lp)) < dearest / 10)
+        status = lp_solve(lp, fmax(fabs(lp_objective(lp)), 1e-13 * dearest), watch);
+    if (status == LP_FAILED) {
+        log_failure(log, "the LP solver failed on the paper's LP; %s", REMEDY);
+        return NULL;
+    }
+    Solution *solution = NEW(pool, Solution);
+    solution->bound = NAN;
+    solution->status = status == LP_OPTIMAL   ? STATUS_OPTIMAL
+                       : status == LP_STOPPED ? STATUS_LIMIT
+                                              : STATUS_INFEASIBLE;
+    if (status == LP_OPTIMAL)
+        take_solution(pool, paper, lp, solution);
+    return solution;
+}

@@ -1,0 +1,95 @@
+#include "methods/integrated/recover.h"
+
+#include "methods/integrated/links.h"
+#include "model/naming.h"
+#include "separation/network.h"
+
+static int course_of(const HeatMap *map, const Design *design, const Ints *arcs, int index)
+{
+    const DesignStream *stream = &design->streams.at[index];
+    if (stream->origin == ORIGIN_FLOW)
+        return map->arc_course[arcs->at[stream->owner]];
+    if (stream->origin == ORIGIN_PLANT)
+        return map->first_plant + stream->owner;
+    if (stream->origin == ORIGIN_UTILITY)
+        return map->first_utility + stream->owner;
+    int k = 0;
+    while (k < index && stream[-k - 1].origin == ORIGIN_UNIT &&
+           stream[-k - 1].owner == stream->owner)
+        k++;
+    return map->first_heat[design->units.at[stream->owner].type] + k;
+}
+
+static Plant place_streams(Pool *pool, const HeatMap *map, const Design *design, const Ints *arcs)
+{
+    Plant plant = {.map = map};
+    for (int s = 0; s < design->streams.count; s++) {
+        Member member = {.course = course_of(map, design, arcs, s)};
+        member.span = map->courses.at[member.course].span;
+        if (member.span.lane != NONE)
+            member.flow = stream_heat(&design->streams.at[s].stream) / span_heat(map, member.span);
+        PUSH(pool, plant.members, member);
+    }
+    return plant;
+}
+
+static double snapped(const Stream *stream, double t)
+{
+    for (int i = 0; i < stream->segment_count; i++) {
+        if (same_temperature(t, stream->segments[i].t_in))
+            return stream->segments[i].t_in;
+        if (same_temperature(t, stream->segments[i].t_out))
+            return stream->segments[i].t_out;
+    }
+    return t;
+}
+
+static Side make_side(Pool *scratch, const Plant *plant, const Design *design, const Link *link,
+                      Kind kind)
+{
+    int index = link->sides[kind].stream;
+    const Stream *stream = &design->streams.at[index].stream;
+    Passage passage = side_passage(scratch, plant, link->sides[kind]);
+    double fraction = link_flow(link, kind) / plant->members.at[index].flow;
+    return (Side){index, snapped(stream, passage.segments[0].t_in),
+                  snapped(stream, passage.segments[passage.count - 1].t_out),
+                  stream->utility       ? NAN
+                  : fraction > 1 - 1e-9 ? 1
+                                        : fraction};
+}
+
+/* Heat recovery comes first, then the heaters, then the coolers. */
+static int group_of(const Plant *plant, const Link *link)
+{
+    return plant_lane(plant, link->sides[HOT].stream)->stream.utility +
+           2 * plant_lane(plant, link->sides[COLD].stream)->stream.utility;
+}
+
+void recover_network(Pool *pool, const HeatMap *map, const Solution *solution, Design *design)
+{
+    const Problem *problem = map->structure->problem;
+    Pool *scratch = pool_child(pool);
+    Ints arcs = network_from_allocation(pool, map->structure, solution->allocation, design);
+    name_units_and_flows(pool, problem, design);
+    design_list_streams(pool, problem, design);
+    if (map->lanes.count > 0) {
+        Plant plant = place_streams(scratch, map, design, &arcs);
+        Links links = assign_matches(scratch, &plant, solution);
+        join_links(scratch, &plant, &links);
+        thin_links(scratch, &plant, &links);
+        for (int group = 0; group < 3; group++)
+            FOR_EACH (const Link, link, links)
+                if (group_of(&plant, link) == group)
+                    PUSH(pool, design->exchangers,
+                         (Exchanger){NULL,
+                                     link->duty,
+                                     {make_side(scratch, &plant, design, link, HOT),
+                                      make_side(scratch, &plant, design, link, COLD)},
+                                     NAN,
+                                     NAN,
+                                     NAN,
+                                     0});
+        name_exchangers(pool, problem, design);
+    }
+    pool_free(scratch);
+}

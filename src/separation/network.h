@@ -1,0 +1,16 @@
+/* From feed allocation ratios to the units and flows of a design. */
+#ifndef PGSYN_SEPARATION_NETWORK_H
+#define PGSYN_SEPARATION_NETWORK_H
+
+#include "model/design.h"
+#include "separation/superstructure.h"
+
+/* A smaller share of a blend is rounding noise. */
+#define LEAST_ALLOCATION 1e-10
+
+/* Adds the units and flows, upstream first and without ids, for an allocation by arc. Returns the
+ * arc of each flow. */
+Ints network_from_allocation(Pool *pool, const Superstructure *structure, const double *allocation,
+                             Design *design);
+
+#endif

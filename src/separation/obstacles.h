@@ -1,0 +1,11 @@
+/* Why the products cannot be made, where a balance or the superstructure shows it. */
+#ifndef PGSYN_SEPARATION_OBSTACLES_H
+#define PGSYN_SEPARATION_OBSTACLES_H
+
+#include "separation/superstructure.h"
+
+/* Appends a sentence for each obstacle. Each one proves the problem infeasible, but an infeasible
+ * problem need not have any. */
+void list_obstacles(Pool *pool, const Superstructure *structure, Strings *causes);
+
+#endif

@@ -1,0 +1,193 @@
+/* Clp, with its quirks: it aborts on numbers that are not finite, crashes if it is solved before it
+ * is loaded, measures time as the process's CPU time, and takes over SIGINT in Clp_initialSolve. */
+#include "solver/lp.h"
+
+#include <Clp_C_Interface.h>
+#include <float.h>
+#include <math.h>
+
+enum { CLP_OPTIMAL = 0, CLP_INFEASIBLE = 1, CLP_STOPPED = 3, CLP_BASIC = 1 };
+
+/* Clp cannot be interrupted, so it works in slices. Counting iterations keeps a run repeatable. */
+enum { SLICE_ITERATIONS = 1000, MOST_SLICES = 2000 };
+
+static const double DUAL_TOLERANCE = 1e-7;
+static const double LARGEST = 1e18;
+
+struct Lp {
+    LinearModel *model;
+    Clp_Simplex *clp;
+    int rows, columns; /* how many Clp has been given */
+    double cost_unit;
+    int iterations;
+};
+
+static void release(void *clp)
+{
+    Clp_deleteModel(clp);
+}
+
+Lp *lp_new(LinearModel *model)
+{
+    Lp *lp = NEW(model->pool, Lp);
+    lp->model = model;
+    lp->clp = Clp_newModel();
+    pool_adopt(model->pool, lp->clp, release);
+    const CoinBigIndex start = 0;
+    Clp_loadProblem(lp->clp, 0, 0, &start, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+    Clp_setLogLevel(lp->clp, 0);
+    Clp_scaling(lp->clp, 0);
+    Clp_setPrimalTolerance(lp->clp, LP_FEASIBILITY);
+    Clp_setDualTolerance(lp->clp, DUAL_TOLERANCE);
+    return lp;
+}
+
+static bool send_columns(Lp *lp, Pool *scratch)
+{
+    const LinearModel *model = lp->model;
+    int count = model->columns.count - lp->columns;
+    if (count == 0)
+        return true;
+    const Column *columns = &model->columns.at[lp->columns];
+    int first = columns[0].first, entries = model->entries.count - first;
+    CoinBigIndex *starts = NEW_ARRAY(scratch, CoinBigIndex, count + 1);
+    int *rows = NEW_ARRAY(scratch, int, entries);
+    double *values = NEW_ARRAY(scratch, double, entries);
+    for (int j = 0; j < count; j++) {
+        starts[j + 1] = starts[j] + columns[j].count;
+        for (int k = starts[j]; k < starts[j + 1]; k++) {
+            Entry entry = model->entries.at[first + k];
+            rows[k] = entry.row;
+            values[k] = entry.value * columns[j].size / model->rows.at[entry.row].size;
+            if (!(fabs(values[k]) < LARGEST))
+                return false;
+        }
+    }
+    Clp_addColumns(lp->clp, count, NULL, NULL, NULL, starts, rows, values);
+    lp->columns += count;
+    return true;
+}
+
+static double scaled_bound(double bound, double size)
+{
+    return fabs(bound / size) >= LARGEST ? copysign(DBL_MAX, bound) : bound / size;
+}
+
+static bool send_costs_and_bounds(Lp *lp, Pool *scratch)
+{
+    double *costs = NEW_ARRAY(scratch, double, lp->columns);
+    double *most = NEW_ARRAY(scratch, double, lp->columns);
+    double *lower = NEW_ARRAY(scratch, double, lp->rows),
+           *upper = NEW_ARRAY(scratch, double, lp->rows);
+    for (int j = 0; j < lp->columns; j++) {
+        const Column *column = &lp->model->columns.at[j];
+        costs[j] = column->cost * column->size / lp->cost_unit;
+        most[j] = scaled_bound(column->upper, column->size);
+        if (isnan(costs[j]) || isnan(most[j]))
+            return false;
+        /* A column this dear is never chosen, whatever its exact cost. */
+        costs[j] = fmax(-LARGEST, fmin(costs[j], LARGEST));
+    }
+    for (int i = 0; i < lp->rows; i++) {
+        const Row *row = &lp->model->rows.at[i];
+        lower[i] = scaled_bound(row->lower, row->size);
+        upper[i] = scaled_bound(row->upper, row->size);
+        if (isnan(lower[i]) || isnan(upper[i]))
+            return false;
+    }
+    Clp_chgObjCoefficients(lp->clp, costs);
+    Clp_chgColumnUpper(lp->clp, most);
+    Clp_chgRowLower(lp->clp, lower);
+    Clp_chgRowUpper(lp->clp, upper);
+    return true;
+}
+
+static bool send_changes(Lp *lp)
+{
+    Pool *scratch = pool_child(lp->model->pool);
+    int count = lp->model->rows.count - lp->rows;
+    if (count > 0) {
+        Clp_addRows(lp->clp, count, NULL, NULL, NEW_ARRAY(scratch, CoinBigIndex, count + 1),
+                    NEW(scratch, int), NEW(scratch, double));
+        lp->rows += count;
+    }
+    bool sound = send_columns(lp, scratch) && send_costs_and_bounds(lp, scratch);
+    pool_free(scratch);
+    return sound;
+}
+
+static LpStatus run(Lp *lp, int (*simplex)(Clp_Simplex *, int), Watch *watch)
+{
+    Clp_setMaximumIterations(lp->clp, SLICE_ITERATIONS);
+    for (int slice = 0; slice < MOST_SLICES; slice++) {
+        if (watch && watch_stopped(watch))
+            return LP_STOPPED;
+        simplex(lp->clp, 0);
+        lp->iterations += Clp_numberIterations(lp->clp);
+        int status = Clp_status(lp->clp);
+        if (status != CLP_STOPPED)
+            return status == CLP_OPTIMAL      ? LP_OPTIMAL
+                   : status == CLP_INFEASIBLE ? LP_INFEASIBLE
+                                              : LP_FAILED;
+        if (watch)
+            watch_report(watch, "solving the LP", NAN, NAN);
+    }
+    return LP_FAILED;
+}
+
+LpStatus lp_solve(Lp *lp, double cost_size, Watch *watch)
+{
+    lp->cost_unit = (cost_size > 0 ? cost_size : 1) * LP_OPTIMALITY / DUAL_TOLERANCE;
+    lp->iterations = 0;
+    if (!send_changes(lp))
+        return LP_FAILED;
+    LpStatus status = run(lp, Clp_primal, watch);
+    /* The primal simplex gives up too soon on a barely feasible model. */
+    if (status == LP_INFEASIBLE || status == LP_FAILED)
+        status = run(lp, Clp_dual, watch);
+    return status;
+}
+
+double lp_objective(const Lp *lp)
+{
+    return Clp_objectiveValue(lp->clp) * lp->cost_unit;
+}
+
+double lp_value(const Lp *lp, int column)
+{
+    return fmax(0, Clp_getColSolution(lp->clp)[column]) * lp->model->columns.at[column].size;
+}
+
+double lp_reduced_cost(const Lp *lp, int column)
+{
+    return Clp_getReducedCost(lp->clp)[column] * lp->cost_unit / lp->model->columns.at[column].size;
+}
+
+double lp_price(const Lp *lp, int row)
+{
+    return Clp_getRowPrice(lp->clp)[row] * lp->cost_unit / lp->model->rows.at[row].size;
+}
+
+bool lp_is_basic(const Lp *lp, int column)
+{
+    return Clp_getColumnStatus(lp->clp, column) == CLP_BASIC;
+}
+
+int lp_iterations(const Lp *lp)
+{
+    return lp->iterations;
+}
+
+void lp_drop_columns(Lp *lp, const bool *drop)
+{
+    Pool *scratch = pool_child(lp->model->pool);
+    Ints which = {0};
+    for (int j = 0; j < lp->columns; j++)
+        if (drop[j])
+            PUSH(scratch, which, j);
+    if (which.count > 0)
+        Clp_deleteColumns(lp->clp, which.count, which.at);
+    lp->columns -= which.count;
+    linear_model_drop_columns(lp->model, drop);
+    pool_free(scratch);
+}
