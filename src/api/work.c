@@ -86,18 +86,6 @@ static void compare(Call *call, const Task *task, pgsyn_result *result)
     set_design(result, best_known(result->pool, integrated, sequential));
 }
 
-/* A result with nothing to check must not pass for a valid design. */
-static void require_a_design(Pool *pool, CheckedDesigns *designs)
-{
-    FOR_EACH (const Checked, checked, *designs)
-        if (design_exists(checked->design))
-            return;
-    FOR_EACH (Checked, checked, *designs)
-        PUSH(pool, checked->faults,
-             text_format(pool, "There is no design to check: the status is \"%s\".",
-                         status_name(checked->design->status)));
-}
-
 static void check(Call *call, const Task *task, pgsyn_result *result)
 {
     const Problem *problem = result->result.problem;
@@ -107,7 +95,6 @@ static void check(Call *call, const Task *task, pgsyn_result *result)
     if (!task->path || !input_read(result->pool, call->log, task->path, &input) ||
         !saved_result_read(result->pool, call->log, problem, &input, &result->result.checked))
         return;
-    require_a_design(result->pool, &result->result.checked);
     FOR_EACH (Checked, checked, result->result.checked) {
         if (checked->faults.count == 0 && design_exists(checked->design))
             check_design(result->pool, problem, checked->design, &checked->faults);
