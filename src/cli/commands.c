@@ -68,7 +68,7 @@ const Command COMMANDS[] = {
         .description =
             "Finds the cheapest network of separators and heat exchangers, and checks it.\n"
             "Ctrl-C stops the search and prints the best design so far.",
-        .example = "plant.xml --dt-min 15 --json -o design.json",
+        .example = "plant.xml --dt-min 5 --json -o design.json",
     },
     {
         .name = "compare",

@@ -126,6 +126,14 @@ static ExitStatus describe(const Request *request)
     return output_commit(&output) ? EXIT_RESULT : EXIT_SYSTEM;
 }
 
+static void set_buffers(void)
+{
+    /* A usual result then enters a pipe in one write, before a reader such as head can close it. */
+    static char buffer[1 << 16];
+    setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
+    setvbuf(stderr, NULL, _IOLBF, 0); /* keeps the lines of parallel runs whole */
+}
+
 int main(int count, char **words)
 {
 #ifdef __GLIBC__
@@ -134,7 +142,7 @@ int main(int count, char **words)
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
 #endif
-    setvbuf(stderr, NULL, _IOLBF, 0); /* keeps the lines of parallel runs whole */
+    set_buffers();
     signals_install();
     if (count < 2) {
         help_write(NULL, stderr);
