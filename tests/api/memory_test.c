@@ -1,0 +1,115 @@
+/* Lifetimes and failed allocations. The sanitizers' run of these tests finds what leaks or dangles.
+ */
+#include "api/objects.h"
+
+#include "api/client.h"
+
+#include <unistd.h>
+
+static void objects_are_freed_in_any_order(void **state)
+{
+    (void)state;
+    const char *orders[] = {"cpr", "crp", "pcr", "prc", "rcp", "rpc"};
+    for (int i = 0; i < COUNT_OF(orders); i++) {
+        Client client = {.context = pgsyn_context_new()};
+        client_read(&client, FIRST_EXAMPLE);
+        client_solve(&client);
+        for (const char *next = orders[i]; *next; next++) {
+            if (*next == 'c') {
+                pgsyn_context_free(client.context);
+            } else if (*next == 'p') {
+                pgsyn_problem_free(client.problem);
+            } else {
+                assert_string_equal(pgsyn_result_string(client.result, "separators.0.type"), "S1");
+                pgsyn_result_free(client.result);
+            }
+        }
+    }
+}
+
+static void a_problem_outlives_the_context_that_read_it(void **state)
+{
+    Client *client = *state;
+    pgsyn_context_free(client->context);
+    client->context = pgsyn_context_new();
+    assert_int_equal(client_solve(client), PGSYN_OPTIMAL);
+}
+
+/* One call, on a solved problem whose result is also saved in a file. */
+typedef struct {
+    Client *client;
+    const char *saved;
+    FILE *out;
+    pgsyn_problem *problem;
+    pgsyn_result *result;
+} Trial;
+
+enum { READ, SOLVE, COMPARE, CHECK, EXPORT_MPS, EXPORT_LP, TEXT, JSON, CALL_COUNT };
+
+static pgsyn_error attempt(Trial *trial, int call)
+{
+    pgsyn_context *context = trial->client->context;
+    const pgsyn_problem *problem = trial->client->problem;
+    switch (call) {
+    case READ:
+        return pgsyn_problem_read(context, FIRST_EXAMPLE, &trial->problem);
+    case SOLVE:
+        return pgsyn_solve(context, problem, &trial->result);
+    case COMPARE:
+        return pgsyn_compare(context, problem, &trial->result);
+    case CHECK:
+        return pgsyn_check(context, problem, trial->saved, &trial->result);
+    case EXPORT_MPS:
+    case EXPORT_LP:
+        return pgsyn_problem_export(context, problem, call == EXPORT_LP ? "lp" : "mps", trial->out);
+    default:
+        return pgsyn_result_write(context, trial->client->result, call == TEXT ? "text" : "json",
+                                  trial->out);
+    }
+}
+
+static void fail_each_allocation(Trial trial, int call)
+{
+    pgsyn_context *context = trial.client->context;
+    for (long count = 1;; count++) {
+        context->guard.fail_after = count;
+        pgsyn_error error = attempt(&trial, call);
+        if (context->guard.fail_after > 0) {
+            assert_ok(error);
+            assert_true(count > 1);
+            break;
+        }
+        assert_int_equal(error, PGSYN_ERROR_MEMORY);
+        assert_true(!trial.problem && !trial.result);
+        assert_contains(pgsyn_message_text(context, pgsyn_message_count(context) - 1),
+                        "out of memory");
+    }
+    context->guard.fail_after = 0;
+    pgsyn_problem_free(trial.problem);
+    pgsyn_result_free(trial.result);
+}
+
+static void any_allocation_may_fail(void **state)
+{
+    Client *client = *state;
+    char saved[] = "/tmp/pgsyn-test-XXXXXX";
+    FILE *file = fdopen(mkstemp(saved), "w"), *out = fopen("/dev/null", "w");
+    client_solve(client);
+    assert_ok(pgsyn_result_write(client->context, client->result, "json", file));
+    for (int call = 0; call < CALL_COUNT; call++)
+        fail_each_allocation((Trial){.client = client, .saved = saved, .out = out}, call);
+    assert_int_equal(*client->problem->owners, 2);
+    fclose(out);
+    fclose(file);
+    unlink(saved);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(objects_are_freed_in_any_order),
+        CLIENT_TEST(a_problem_outlives_the_context_that_read_it),
+        CLIENT_TEST(any_allocation_may_fail),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

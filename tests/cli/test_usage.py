@@ -1,0 +1,96 @@
+"""Help, and the ways to write or miswrite a command line."""
+
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+from command import FIRST, FIRST_COST, ROOT, Word, answer, refusal, run
+
+COMMANDS = ["solve", "compare", "check", "export"]
+
+
+def test_version_is_the_headers() -> None:
+    name, version = run("--version").stdout.split()
+    assert name == "pgsyn"
+    assert f'PGSYN_VERSION "{version}"' in (ROOT / "include/pgsyn/pgsyn.h").read_text()
+
+
+def test_overview_lists_the_commands() -> None:
+    overview = run("--help").stdout
+    assert overview == run("help").stdout == run("-h").stdout == refusal()
+    assert re.findall(r"^  (\w+) FILE", overview, re.MULTILINE) == COMMANDS
+    assert max(map(len, overview.splitlines())) <= 80
+
+
+def test_manual_has_every_option() -> None:
+    option = re.compile(r"--[a-z-]+")
+    manual = (ROOT / "docs/command-line.md").read_text()
+    assert set(option.findall(run("--help").stdout)) <= set(option.findall(manual))
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_help_has_an_example_that_works(command: str, tmp_path: Path) -> None:
+    text = run(command, "--help").stdout
+    assert text == run("help", command).stdout
+    assert text.startswith(f"Usage: pgsyn {command} ")
+    assert max(map(len, text.splitlines())) <= 80
+    shutil.copy(FIRST, tmp_path / "plant.xml")
+    run(FIRST, "--json", "-o", tmp_path / "design.json")
+    run(*shlex.split(text.splitlines()[-1])[1:], cwd=tmp_path)
+
+
+@pytest.mark.parametrize("words", [
+    [FIRST],
+    ["solve", FIRST, "--formulation", "paper"],
+    ["--formulation=paper", "-q", "solve", FIRST],
+    ["solve", "--threads", "2", "--seed=0", "--method", "lp", "--time-limit", "1e3", "--", FIRST],
+    [FIRST, "-o", "-"],
+])
+def test_options_stand_anywhere(words: list[Word]) -> None:
+    assert answer(*words)["cost"]["total"] == pytest.approx(FIRST_COST)
+
+
+@pytest.mark.parametrize("words", [["--", "--json"], ["--", "check"], ["solve", "check"], ["a"]])
+def test_a_file_may_have_any_name(words: list[str], tmp_path: Path) -> None:
+    shutil.copy(FIRST, tmp_path / words[-1])
+    assert answer(*words, cwd=tmp_path)["status"] == "optimal"
+
+
+@pytest.mark.parametrize("line, message", [
+    ("slove a.xml", 'did you mean "solve"?'),
+    ("frobnicate", 'no command or file "frobnicate"; see pgsyn --help'),
+    ("a.xml --jsno", "did you mean --json?"),
+    ("a.xml -json", "did you mean --json?"),
+    ("a.xml --dtmin=5", "no option --dtmin; did you mean --dt-min?"),
+    ("a.xml --time 5", "did you mean --time-limit?"),
+    ("a.xml -x", "no option -x; see"),
+    ("a.xml --\033[2J", "no option --\\x1B[2J"),
+    ("a.xml --json=yes", "--json takes no value"),
+    ("a.xml --time-limit", "--time-limit needs a value"),
+    ("a.xml -o --json", "-o needs a value"),
+    ("a.xml --output=", "--output needs a value"),
+    ("a.xml --time-limit -1", "seconds above 0"),
+    ("a.xml --formulation papre", 'did you mean "paper"?'),
+    ("solve", "no problem file is given"),
+    ("solve a.xml b.xml", '"b.xml" is one file too many'),
+    ("check a.xml b.json c.json", '"c.json" is one file too many'),
+    ("check - -", "only one of the files"),
+    ("export a.xml", "export needs --to"),
+    ("export a.xml --to lp --json", "--json does not apply to export"),
+    ("check a.xml --time-limit 1", "--time-limit does not apply to check"),
+    ("a.xml --to lp", "--to does not apply to solve"),
+    ("sweep a.xml", "sweep is not available"),
+    ("a.xml --best 3", "--best is not available"),
+])
+def test_bad_usage_is_explained_in_one_line(line: str, message: str) -> None:
+    shown, = refusal(*line.split()).splitlines()
+    assert shown.startswith("pgsyn: error: ")
+    assert message in shown
+
+
+def test_bad_values_are_refused() -> None:
+    assert len(refusal(FIRST, "--threads=0", "--seed=x").splitlines()) == 2
+    assert "use mps or lp" in refusal("export", FIRST, "--to", "gams")
+    assert "dt-min" in refusal(FIRST, "--dt-min", "-5")
