@@ -36,6 +36,8 @@ CLI_OBJECTS := $(call objects,$(filter src/cli/%,$(SOURCES)))
 LIB_OBJECTS := $(call objects,$(filter-out src/cli/%,$(SOURCES)))
 SUPPORT_OBJECTS := $(call objects,$(filter tests/support/%,$(TEST_SOURCES)))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(filter-out tests/support/%,$(TEST_SOURCES)))
+TEST_RUNS := $(TESTS:=.run)
+COMMA_LOCALE := build/locale/de_DE/LC_NUMERIC
 EMBEDDED := $(patsubst %,$(BUILD)/embed/%.inc,$(wildcard data/pgsyn.xsd))
 
 C_FILES = $(shell find src include tests -name '*.[ch]')
@@ -48,7 +50,8 @@ ifndef V
 say = echo '$(1) $@'
 endif
 
-.PHONY: all test lint lint-format lint-c lint-layers lint-shell lint-python format bench clean
+.PHONY: all test test-command $(TEST_RUNS) bench format clean
+.PHONY: lint lint-format lint-layers lint-shell lint-python lint-c
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -87,16 +90,18 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/obj/internal.a
 	$(LINK) -o $@ $^ $(LIBS) -lcmocka
 
 # A locale with a decimal comma, which the machine need not have.
-build/locale/de_DE/LC_NUMERIC:
+$(COMMA_LOCALE):
 	@mkdir -p $(@D)
 	localedef -i de_DE -f ISO-8859-1 $(@D)
 
+test: $(TEST_RUNS) test-command
+
 # A test program that passes shows only its totals.
-test: all $(TESTS) build/locale/de_DE/LC_NUMERIC
-	failed=0; for test in $(TESTS); do \
-	    echo "$$test"; \
-	    if $$test >$$test.log 2>&1; then grep PASSED $$test.log; else cat $$test.log; failed=1; fi; \
-	done; exit $$failed
+$(TEST_RUNS): %.run: % $(COMMA_LOCALE)
+	$< >$<.log 2>&1 || { cat $<.log; exit 1; }
+	printf '%s\n%s\n' $< "$$(grep PASSED $<.log)"
+
+test-command: all $(COMMA_LOCALE)
 	PGSYN=$(BUILD)/pgsyn $(PYTHON) -B -m pytest -q -p no:cacheprovider tests
 
 bench: all
@@ -124,9 +129,11 @@ lint-python:
 lint-c: $(TIDY_STAMPS)
 
 # The object stands for the headers, so a file is analysed again only when it or they change.
+# The analyser's default budget of paths takes ten times as long.
 $(BUILD)/tidy/%.ok: %.c $(BUILD)/obj/%.o .clang-tidy
 	@mkdir -p $(@D)
-	clang-tidy --quiet $< -- -std=c11 $(INCLUDES) -Itests -fno-caret-diagnostics
+	clang-tidy --quiet $< -- -std=c11 $(INCLUDES) -Itests -fno-caret-diagnostics \
+	    -Xclang -analyzer-config -Xclang max-nodes=20000
 	touch $@
 
 clean:

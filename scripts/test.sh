@@ -6,6 +6,6 @@ cd "$(dirname "$(readlink -f "$0")")/.."
 scripts/packages.sh build test
 scripts/demo.sh
 printf '\nTesting the plain build\n'
-make -j "$(nproc)" test SANITIZE=
+make -j "$(nproc)" --keep-going --output-sync test SANITIZE=
 printf '\nTesting under AddressSanitizer and UBSan\n'
-make -j "$(nproc)" test SANITIZE=1
+make -j "$(nproc)" --keep-going --output-sync test SANITIZE=1

@@ -44,7 +44,8 @@ typedef struct {
     pgsyn_result *result;
 } Trial;
 
-enum { READ, SOLVE, COMPARE, CHECK, EXPORT_MPS, EXPORT_LP, TEXT, JSON, CALL_COUNT };
+/* A comparison makes every allocation that a solve does. */
+enum { READ, COMPARE, CHECK, EXPORT_MPS, EXPORT_LP, TEXT, JSON, CALL_COUNT };
 
 static pgsyn_error attempt(Trial *trial, int call)
 {
@@ -53,8 +54,6 @@ static pgsyn_error attempt(Trial *trial, int call)
     switch (call) {
     case READ:
         return pgsyn_problem_read(context, FIRST_EXAMPLE, &trial->problem);
-    case SOLVE:
-        return pgsyn_solve(context, problem, &trial->result);
     case COMPARE:
         return pgsyn_compare(context, problem, &trial->result);
     case CHECK:
