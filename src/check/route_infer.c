@@ -135,7 +135,7 @@ static Route propose(Checker *checker, const Legs *legs, double tolerance)
 Route route_infer(Checker *checker, const Course *course)
 {
     /* An exchanger may be shorter than the tolerance, and then only a finer look finds its ends. */
-    static const double shares_of_tolerance[] = {1, 1e-3, 1e-6};
+    static const double shares_of_tolerance[] = {1, 1e-2, 1e-3, 1e-4, 1e-6};
     Legs legs = placed_legs(checker->scratch, course);
     Checker quiet = *checker;
     quiet.faults = NULL;

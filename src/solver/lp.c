@@ -9,7 +9,7 @@
 enum { CLP_OPTIMAL = 0, CLP_INFEASIBLE = 1, CLP_STOPPED = 3, CLP_BASIC = 1 };
 
 /* Clp cannot be interrupted, so it works in slices. Counting iterations keeps a run repeatable. */
-enum { SLICE_ITERATIONS = 1000, MOST_SLICES = 2000 };
+enum { SLICE_WORK = 100000000, SHORTEST_SLICE = 50, LONGEST_SLICE = 1000, MOST_SLICES = 5000 };
 
 static const double DUAL_TOLERANCE = 1e-7;
 static const double LARGEST = 1e18;
@@ -20,6 +20,7 @@ struct Lp {
     int rows, columns; /* how many Clp has been given */
     double cost_unit;
     int iterations;
+    bool feasible; /* the last solve ended so */
 };
 
 static void release(void *clp)
@@ -83,7 +84,7 @@ static bool send_costs_and_bounds(Lp *lp, Pool *scratch)
         const Column *column = &lp->model->columns.at[j];
         costs[j] = column->cost * column->size / lp->cost_unit;
         most[j] = scaled_bound(column->upper, column->size);
-        if (isnan(costs[j]) || isnan(most[j]))
+        if (isnan(costs[j]) || !(most[j] >= 0))
             return false;
         /* A column this dear is never chosen, whatever its exact cost. */
         costs[j] = fmax(-LARGEST, fmin(costs[j], LARGEST));
@@ -92,7 +93,7 @@ static bool send_costs_and_bounds(Lp *lp, Pool *scratch)
         const Row *row = &lp->model->rows.at[i];
         lower[i] = scaled_bound(row->lower, row->size);
         upper[i] = scaled_bound(row->upper, row->size);
-        if (isnan(lower[i]) || isnan(upper[i]))
+        if (!(lower[i] <= upper[i]) || lower[i] == DBL_MAX || upper[i] == -DBL_MAX)
             return false;
     }
     Clp_chgObjCoefficients(lp->clp, costs);
@@ -118,7 +119,8 @@ static bool send_changes(Lp *lp)
 
 static LpStatus run(Lp *lp, int (*simplex)(Clp_Simplex *, int), Watch *watch)
 {
-    Clp_setMaximumIterations(lp->clp, SLICE_ITERATIONS);
+    int iterations = SHORTEST_SLICE + SLICE_WORK / (1 + lp->model->entries.count);
+    Clp_setMaximumIterations(lp->clp, iterations < LONGEST_SLICE ? iterations : LONGEST_SLICE);
     for (int slice = 0; slice < MOST_SLICES; slice++) {
         if (watch && watch_stopped(watch))
             return LP_STOPPED;
@@ -141,11 +143,21 @@ LpStatus lp_solve(Lp *lp, double cost_size, Watch *watch)
     lp->iterations = 0;
     if (!send_changes(lp))
         return LP_FAILED;
-    LpStatus status = run(lp, Clp_primal, watch);
-    /* The primal simplex gives up too soon on a barely feasible model. */
+    /* The primal simplex goes on best from a feasible basis, but is slow to find one, and gives up
+     * too soon on a model that is barely feasible. */
+    LpStatus status = lp->feasible ? run(lp, Clp_primal, watch) : LP_FAILED;
     if (status == LP_INFEASIBLE || status == LP_FAILED)
         status = run(lp, Clp_dual, watch);
+    if (status == LP_FAILED && !lp->feasible)
+        status = run(lp, Clp_primal, watch);
+    lp->feasible = status == LP_OPTIMAL;
     return status;
+}
+
+void lp_polish(Lp *lp)
+{
+    if (run(lp, Clp_dual, NULL) != LP_OPTIMAL)
+        run(lp, Clp_primal, NULL);
 }
 
 double lp_objective(const Lp *lp)

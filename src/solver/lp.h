@@ -22,6 +22,10 @@ Lp *lp_new(LinearModel *model);
 /* `cost_size` is the magnitude expected of the objective. The watch may be NULL. */
 LpStatus lp_solve(Lp *lp, double cost_size, Watch *watch);
 
+/* After LP_OPTIMAL: the primal simplex leaves values off by up to its tolerance, and this puts them
+ * on the vertex, to full precision. */
+void lp_polish(Lp *lp);
+
 /* After LP_OPTIMAL, in the model's own units. A reduced cost is the cost less each entry times its
  * row's price. */
 double lp_objective(const Lp *lp);

@@ -7,6 +7,9 @@
 /* A flow that is this share of a stream's or a match's is rounding. */
 static const double NOISE = 1e-10;
 
+/* An exchanger that takes no more than this share of either stream's flow is left out. */
+static const double SLIVER = 5e-8;
+
 /* Flow of a real stream that is free at some node, until the node `to`. */
 typedef struct {
     int stream, to;
@@ -202,10 +205,9 @@ static void overlay(Sweep *sweep, const Match *match, const Tile *tiles[2])
     double width =
         fmin(tiles[HOT]->right, tiles[COLD]->right) - fmax(tiles[HOT]->left, tiles[COLD]->left);
     Link link = {.duty = match->duty * (to - from) * width};
-    double smaller = fmin(member_heat(sweep->plant, tiles[HOT]->stream),
-                          member_heat(sweep->plant, tiles[COLD]->stream));
-    if (to - from <= NOISE || link.duty <= 10 * NOISE * smaller)
+    if (to - from <= NOISE || width <= 0)
         return;
+    bool matters = false;
     for (Kind kind = HOT; kind <= COLD; kind++) {
         Span span = match->spans[kind];
         LinkSide side = whole_side(map, tiles[kind]->stream, span);
@@ -215,8 +217,11 @@ static void overlay(Sweep *sweep, const Match *match, const Tile *tiles[2])
             side.to -= length * (kind == HOT ? 1 - to : from);
         }
         link.sides[kind] = side;
+        matters |= !span_lane(map, span)->stream.utility &&
+                   link_flow(&link, kind) > SLIVER * sweep->plant->members.at[side.stream].flow;
     }
-    PUSH(sweep->pool, sweep->links, link);
+    if (matters)
+        PUSH(sweep->pool, sweep->links, link);
 }
 
 Links assign_matches(Pool *pool, const Plant *plant, const Solution *solution)

@@ -294,6 +294,8 @@ Solution *fast_solve(Pool *pool, Log *log, Watch *watch, Fast *fast, const char 
                     "many orders of magnitude; rescale the largest or the smallest");
         return NULL;
     }
+    if (outcome == CONVERGED)
+        master_polish(master);
     Solution *solution = master_solution(pool, master);
     if (outcome == CONVERGED) {
         solution->status = has_design(fast) ? STATUS_OPTIMAL : STATUS_INFEASIBLE;
@@ -328,8 +330,9 @@ Scope fast_optimal_scope(Pool *pool, const Fast *fast)
     for (int s = 0; s < master->scope->specs.all.count; s++) {
         Spec spec = master->scope->specs.all.at[s];
         double worth = master->prices.at[s] * spec.size;
-        if (fabs(worth) > tie)
-            spec.lower = spec.upper = worth > 0 ? spec.lower : spec.upper;
+        double limit = worth > 0 ? spec.lower : spec.upper;
+        if (fabs(worth) > tie && isfinite(limit))
+            spec.lower = spec.upper = limit;
         PUSH(pool, scope.specs.all, spec);
     }
     return scope;

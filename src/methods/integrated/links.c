@@ -5,14 +5,6 @@ double lane_tolerance(const Lane *lane)
     return 1e-11 * lane->position[lane_last(lane)];
 }
 
-double member_heat(const Plant *plant, int stream)
-{
-    const Member *member = &plant->members.at[stream];
-    return plant_lane(plant, stream)->stream.utility
-               ? INFINITY
-               : member->flow * span_heat(plant->map, member->span);
-}
-
 /* The step in which a position lies; at a node, the step that starts there. */
 static int step_at(const Lane *lane, double position)
 {

@@ -43,9 +43,6 @@ static inline double link_flow(const Link *link, Kind kind)
 /* Positions on a lane that differ by less are the same. */
 double lane_tolerance(const Lane *lane);
 
-/* All the heat of a stream; INFINITY for a utility. */
-double member_heat(const Plant *plant, int stream);
-
 /* What the stream does between the side's ends. */
 Passage side_passage(Pool *pool, const Plant *plant, LinkSide side);
 

@@ -120,7 +120,9 @@ void master_add_arc(Master *master, int arc)
 static void add_shortfall(Master *master, Shortfall shortfall, int row)
 {
     double size = master->model.rows.at[row].size;
-    add_variable(master, (Variable){ROLE_SHORTFALL, .cost = 1 / size, .shortfall = shortfall},
+    /* Leaving a feed unused is the last resort: what a product lacks says more about the cause. */
+    double weight = shortfall.feed == NONE ? 1 : 1000;
+    add_variable(master, (Variable){ROLE_SHORTFALL, .cost = weight / size, .shortfall = shortfall},
                  size);
     linear_model_add_entry(&master->model, row, shortfall.amount);
 }
@@ -293,6 +295,13 @@ LpStatus master_solve(Master *master, double cost_size, Watch *watch)
     return status;
 }
 
+void master_polish(Master *master)
+{
+    lp_polish(master->lp);
+    for (int j = 0; j < master->variables.count; j++)
+        master->variables.at[j].value = lp_value(master->lp, j);
+}
+
 double master_cost(const Master *master)
 {
     double cost = 0;
@@ -383,7 +392,7 @@ Solution *master_solution(Pool *pool, const Master *master)
     solution->allocation = NEW_ARRAY(pool, double, master->map->structure->arcs.count);
     for (int j = 0; j < master->variables.count; j++) {
         const Variable *variable = &master->variables.at[j];
-        double noise = is_artificial(variable) ? LP_FEASIBILITY : 1e-3 * LP_FEASIBILITY;
+        double noise = is_artificial(variable) ? LP_FEASIBILITY : LP_FEASIBILITY / 10;
         if (variable->value > noise * master->model.columns.at[j].size)
             record(pool, variable, solution);
     }

@@ -65,6 +65,9 @@ static inline bool master_has_plans(const Master *master, int course)
 
 LpStatus master_solve(Master *master, double cost_size, Watch *watch);
 
+/* Brings the last solution to full precision; see lp_polish. */
+void master_polish(Master *master);
+
 /* The true cost of the last solution, and the sum of the magnitudes of its terms. */
 double master_cost(const Master *master);
 double master_turnover(const Master *master);

@@ -1,6 +1,6 @@
 #include "methods/integrated/paper.h"
 
-#include "solver/lp.h"
+#include "solver/sift.h"
 
 static const char *const REMEDY =
     "use the default formulation, which finds a design at least as cheap";
@@ -56,6 +56,14 @@ static void list_sources(Pool *pool, Paper *paper)
         if (map->courses.at[c].span.lane != NONE)
             PUSH(pool, paper->sources,
                  (Source){{c, 1}, NONE, NONE, map->courses.at[c].stream.name});
+}
+
+static const Ints *sources_by_lane(Pool *pool, const Paper *paper)
+{
+    Ints *by_lane = NEW_ARRAY(pool, Ints, paper->map->lanes.count);
+    for (int s = 0; s < paper->sources.count; s++)
+        PUSH(pool, by_lane[course_of(paper, &paper->sources.at[s])->span.lane], s);
+    return by_lane;
 }
 
 static bool columns_fit(Pool *pool, Log *log, const Paper *paper, const Ints *by_lane)
@@ -217,57 +225,63 @@ Paper *paper_build(Pool *pool, Log *log, const HeatMap *map, const Scope *scope,
     Paper *paper = NEW(pool, Paper);
     *paper = (Paper){map, tree_unfold(pool, map->structure), .model = {.pool = pool}};
     list_sources(pool, paper);
-    Ints *by_lane = NEW_ARRAY(pool, Ints, map->lanes.count);
-    for (int s = 0; s < paper->sources.count; s++)
-        PUSH(pool, by_lane[course_of(paper, &paper->sources.at[s])->span.lane], s);
+    const Ints *by_lane = sources_by_lane(pool, paper);
     if (!columns_fit(pool, log, paper, by_lane))
         return NULL;
     add_material_rows(pool, paper, scope);
     FOR_EACH (Source, source, paper->sources)
         add_heat_rows(pool, paper, source, named);
     add_arc_columns(pool, paper, scope);
-    add_match_columns(pool, paper, by_lane, named);
+    if (paper->sources.at)
+        add_match_columns(pool, paper, by_lane, named);
     FOR_EACH (const Source, source, paper->sources)
         if (leaves_for_good(paper, source))
             add_leaving_columns(pool, paper, source);
     return paper;
 }
 
-static void take_solution(Pool *pool, const Paper *paper, const Lp *lp, Solution *solution)
+static void take_solution(Pool *pool, const Paper *paper, const Sifted *sifted, Solution *solution)
 {
     int arcs = paper->tree->arcs.count;
-    solution->cost = solution->bound = lp_objective(lp);
+    solution->cost = solution->bound = sifted->objective;
     solution->allocation = NEW_ARRAY(pool, double, paper->map->structure->arcs.count);
     for (int a = 0; a < arcs; a++)
-        solution->allocation[paper->tree->arcs.at[a].arc] += lp_value(lp, a);
+        solution->allocation[paper->tree->arcs.at[a].arc] += sifted->values[a];
     for (int i = 0; i < paper->candidates.count; i++) {
         const Span *spans = paper->candidates.at[i].spans;
-        double duty = lp_value(lp, arcs + i);
-        if (duty > 1e-3 * LP_FEASIBILITY * paper->model.columns.at[arcs + i].size)
+        double duty = sifted->values[arcs + i];
+        if (duty > LP_FEASIBILITY / 10 * paper->model.columns.at[arcs + i].size)
             PUSH(pool, solution->matches, (Match){{spans[HOT], spans[COLD]}, duty});
     }
 }
 
-Solution *paper_solve(Pool *pool, Log *log, Watch *watch, Paper *paper)
+/* Everything but heat recovery, which is nearly all of the columns and seldom needed for a start.
+ */
+static bool *first_columns(Pool *pool, const Paper *paper)
 {
-    double dearest = 0;
-    FOR_EACH (const Column, column, paper->model.columns)
-        dearest = fmax(dearest, fabs(column->cost) * column->size);
-    Lp *lp = lp_new(&paper->model);
-    LpStatus status = lp_solve(lp, dearest, watch);
-    /* A column that is far dearer than the design makes the tolerances too coarse. */
-    if (status == LP_OPTIMAL && fabs(lp_objective(lp)) < dearest / 10)
-        status = lp_solve(lp, fmax(fabs(lp_objective(lp)), 1e-13 * dearest), watch);
-    if (status == LP_FAILED) {
+    bool *chosen = NEW_ARRAY(pool, bool, paper->model.columns.count);
+    for (int j = 0; j < paper->model.columns.count; j++) {
+        int i = j - paper->tree->arcs.count;
+        chosen[j] = i < 0 || i >= paper->candidates.count;
+        for (Kind kind = HOT; !chosen[j] && kind <= COLD; kind++)
+            chosen[j] = span_lane(paper->map, paper->candidates.at[i].spans[kind])->stream.utility;
+    }
+    return chosen;
+}
+
+Solution *paper_solve(Pool *pool, Log *log, Watch *watch, const Paper *paper)
+{
+    Sifted sifted = lp_sift(pool, &paper->model, first_columns(pool, paper), watch);
+    if (sifted.status == LP_FAILED) {
         log_failure(log, "the LP solver failed on the paper's LP; %s", REMEDY);
         return NULL;
     }
     Solution *solution = NEW(pool, Solution);
-    solution->bound = NAN;
-    solution->status = status == LP_OPTIMAL   ? STATUS_OPTIMAL
-                       : status == LP_STOPPED ? STATUS_LIMIT
-                                              : STATUS_INFEASIBLE;
-    if (status == LP_OPTIMAL)
-        take_solution(pool, paper, lp, solution);
+    *solution =
+        (Solution){sifted.status == LP_STOPPED ? STATUS_LIMIT : STATUS_INFEASIBLE, .bound = NAN};
+    if (sifted.status == LP_OPTIMAL) {
+        solution->status = STATUS_OPTIMAL;
+        take_solution(pool, paper, &sifted, solution);
+    }
     return solution;
 }

@@ -40,6 +40,6 @@ bool paper_tree_fits(Log *log, const Superstructure *structure);
 Paper *paper_build(Pool *pool, Log *log, const HeatMap *map, const Scope *scope, bool named);
 
 /* NULL, with the cause logged, if the solver fails. */
-Solution *paper_solve(Pool *pool, Log *log, Watch *watch, Paper *paper);
+Solution *paper_solve(Pool *pool, Log *log, Watch *watch, const Paper *paper);
 
 #endif

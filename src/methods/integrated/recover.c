@@ -22,15 +22,15 @@ static int course_of(const HeatMap *map, const Design *design, const Ints *arcs,
 
 static Plant place_streams(Pool *pool, const HeatMap *map, const Design *design, const Ints *arcs)
 {
-    Plant plant = {.map = map};
+    Member *members = NEW_ARRAY(pool, Member, design->streams.count);
     for (int s = 0; s < design->streams.count; s++) {
         Member member = {.course = course_of(map, design, arcs, s)};
         member.span = map->courses.at[member.course].span;
         if (member.span.lane != NONE)
             member.flow = stream_heat(&design->streams.at[s].stream) / span_heat(map, member.span);
-        PUSH(pool, plant.members, member);
+        members[s] = member;
     }
-    return plant;
+    return (Plant){map, {members, design->streams.count, design->streams.count}};
 }
 
 static double snapped(const Stream *stream, double t)
