@@ -38,7 +38,7 @@ SUPPORT_OBJECTS := $(call objects,$(filter tests/support/%,$(TEST_SOURCES)))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(filter-out tests/support/%,$(TEST_SOURCES)))
 TEST_RUNS := $(TESTS:=.run)
 COMMA_LOCALE := build/locale/de_DE/LC_NUMERIC
-EMBEDDED := $(patsubst %,$(BUILD)/embed/%.inc,$(wildcard data/pgsyn.xsd))
+EMBEDDED := $(patsubst %,$(BUILD)/embed/%.inc,$(wildcard data/*.xsd data/*.css data/*.js))
 
 C_FILES = $(shell find src include tests -name '*.[ch]')
 PYTHON_FILES = $(shell find scripts tests -name '*.py')

@@ -11,7 +11,7 @@ LAYERS = [
     {"cli"},
     {"api"},
     {"read", "write"},
-    {"methods"},
+    {"methods", "draw"},
     {"check"},
     {"separation", "heat"},
     {"solver"},
@@ -19,7 +19,12 @@ LAYERS = [
     {"base"},
 ]
 DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer}
-BARRED = {"cli": set(DEPTH), "read": {"methods", "solver"}, "write": {"methods", "solver"}}
+BARRED = {
+    "cli": set(DEPTH),
+    "read": {"methods", "solver", "draw"},
+    "write": {"methods", "solver"},
+    "draw": {"solver"},
+}
 
 INCLUDE = re.compile(r'\s*#\s*include\s*([<"])([^>"]+)')
 SOLVER_HEADER = re.compile(r"(coin/)?(Clp|Cbc|Cgl|Coin|Osi)")

@@ -1,0 +1,194 @@
+#include "draw/canvas.h"
+
+#include "base/buffer.h"
+#include "base/markup.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char STYLE[] = {
+#include "data/picture.css.inc"
+    0};
+
+enum { MARGIN = 8 };
+
+struct Canvas {
+    Pool *pool;
+    Buffer body;
+    Box extent;
+    VEC(Box) labels;
+};
+
+Canvas *canvas_new(Pool *pool)
+{
+    Canvas *canvas = NEW(pool, Canvas);
+    *canvas = (Canvas){pool, {.pool = pool}, .extent = {INFINITY, INFINITY, -INFINITY, -INFINITY}};
+    return canvas;
+}
+
+static void cover(Canvas *canvas, Box box)
+{
+    Box *all = &canvas->extent;
+    *all = (Box){fmin(all->left, box.left), fmin(all->top, box.top), fmax(all->right, box.right),
+                 fmax(all->bottom, box.bottom)};
+}
+
+static void start_tag(Canvas *canvas, const char *tag, const char *style)
+{
+    buffer_format(&canvas->body, "<%s", tag);
+    if (style)
+        buffer_format(&canvas->body, " class=\"%s\"", style);
+}
+
+void canvas_open(Canvas *canvas, const char *style, const char *id, const char *tip)
+{
+    start_tag(canvas, "g", style);
+    if (id)
+        buffer_format(&canvas->body, " data-id=\"%s\"", markup_escape(canvas->pool, id));
+    buffer_format(&canvas->body, ">");
+    if (tip)
+        buffer_format(&canvas->body, "<title>%s</title>", markup_escape(canvas->pool, tip));
+}
+
+void canvas_close(Canvas *canvas)
+{
+    buffer_format(&canvas->body, "</g>\n");
+}
+
+static void draw_path(Canvas *canvas, const char *style, const Point *points, int count,
+                      char command, const char *end)
+{
+    if (count == 0)
+        return;
+    start_tag(canvas, "path", style);
+    buffer_format(&canvas->body, " d=\"");
+    for (int i = 0; i < count; i++) {
+        buffer_format(&canvas->body, "%c%.1f %.1f",
+                      i == 0   ? 'M'
+                      : i == 1 ? command
+                               : ' ',
+                      points[i].x, points[i].y);
+        cover(canvas, (Box){points[i].x, points[i].y, points[i].x, points[i].y});
+    }
+    buffer_format(&canvas->body, "%s\"/>", end);
+}
+
+void canvas_line(Canvas *canvas, const char *style, Point from, Point to)
+{
+    draw_path(canvas, style, (Point[]){from, to}, 2, 'L', "");
+}
+
+void canvas_polyline(Canvas *canvas, const char *style, const Point *points, int count)
+{
+    draw_path(canvas, style, points, count, 'L', "");
+}
+
+void canvas_polygon(Canvas *canvas, const char *style, const Point *points, int count)
+{
+    draw_path(canvas, style, points, count, 'L', "Z");
+}
+
+void canvas_curve(Canvas *canvas, const char *style, const Point *points, int count)
+{
+    draw_path(canvas, style, points, count, 'C', "");
+}
+
+void canvas_box(Canvas *canvas, const char *style, Box box, double corner_radius)
+{
+    start_tag(canvas, "rect", style);
+    buffer_format(&canvas->body,
+                  " x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" rx=\"%.1f\"/>", box.left,
+                  box.top, box.right - box.left, box.bottom - box.top, corner_radius);
+    cover(canvas, box);
+}
+
+void canvas_circle(Canvas *canvas, const char *style, Point centre, double radius)
+{
+    start_tag(canvas, "circle", style);
+    buffer_format(&canvas->body, " cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"/>", centre.x, centre.y,
+                  radius);
+    cover(canvas,
+          (Box){centre.x - radius, centre.y - radius, centre.x + radius, centre.y + radius});
+}
+
+void canvas_arrowhead(Canvas *canvas, const char *style, Point from, Point to)
+{
+    double angle = atan2(to.y - from.y, to.x - from.x), length = 10, spread = 0.4;
+    Point points[] = {to,
+                      {to.x - length * cos(angle - spread), to.y - length * sin(angle - spread)},
+                      {to.x - length * cos(angle + spread), to.y - length * sin(angle + spread)}};
+    canvas_polygon(canvas, style, points, COUNT_OF(points));
+}
+
+/* In ems. Arial and its twins are asked for, and these leave room for bold type. */
+static double character_width(const char *start, const char *end)
+{
+    if (end - start > 1)
+        return end - start > 2 ? 1.1 : 0.8;
+    if (strchr(" .,:;|!'ijlI", *start))
+        return 0.34;
+    if (strchr("frt()[]-/", *start))
+        return 0.42;
+    if (strchr("mwMW%@", *start))
+        return 0.98;
+    return *start >= 'A' && *start <= 'Z' ? 0.78 : *start == '&' ? 0.75 : 0.62;
+}
+
+double label_width(const char *text, double size)
+{
+    double ems = 0;
+    while (*text) {
+        const char *start = text;
+        text_next(&text);
+        ems += character_width(start, text);
+    }
+    return ems * (size > 0 ? size : LABEL_SIZE);
+}
+
+Box label_box(Label label)
+{
+    double size = label.size > 0 ? label.size : LABEL_SIZE, width = label_width(label.text, size);
+    double left = label.at.x - width * label.anchor / 2;
+    return (Box){left, label.at.y - 0.62 * size, left + width, label.at.y + 0.62 * size};
+}
+
+void canvas_label(Canvas *canvas, Label label)
+{
+    static const char *const anchors[] = {"", " text-anchor=\"middle\"", " text-anchor=\"end\""};
+    double size = label.size > 0 ? label.size : LABEL_SIZE;
+    start_tag(canvas, "text", label.style);
+    buffer_format(&canvas->body, " x=\"%.1f\" y=\"%.1f\" font-size=\"%g\"%s>%s</text>", label.at.x,
+                  label.at.y + 0.35 * size, size, anchors[label.anchor],
+                  markup_escape(canvas->pool, label.text));
+    PUSH(canvas->pool, canvas->labels, label_box(label));
+    cover(canvas, LAST(canvas->labels));
+}
+
+bool canvas_has_room(const Canvas *canvas, Box box)
+{
+    FOR_EACH (const Box, other, canvas->labels)
+        if (box.left < other->right && other->left < box.right && box.top < other->bottom &&
+            other->top < box.bottom)
+            return false;
+    return true;
+}
+
+Picture canvas_finish(Canvas *canvas, const char *name, const char *title)
+{
+    Box all = canvas->extent;
+    Picture picture = {.name = name, .title = title};
+    if (all.left > all.right)
+        return picture;
+    double left = floor(all.left) - MARGIN, top = floor(all.top) - MARGIN;
+    picture.width = ceil(all.right) + MARGIN - left;
+    picture.height = ceil(all.bottom) + MARGIN - top;
+    picture.svg =
+        text_format(canvas->pool,
+                    "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"pgsyn\" role=\"img\" "
+                    "aria-label=\"%s\" width=\"%.0f\" height=\"%.0f\" "
+                    "viewBox=\"%.0f %.0f %.0f %.0f\">\n<style>%s</style>\n<rect class=\"paper\" "
+                    "x=\"%.0f\" y=\"%.0f\" width=\"100%%\" height=\"100%%\"/>\n%s</svg>\n",
+                    markup_escape(canvas->pool, title), picture.width, picture.height, left, top,
+                    picture.width, picture.height, STYLE, left, top, buffer_text(&canvas->body));
+    return picture;
+}

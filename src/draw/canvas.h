@@ -1,0 +1,64 @@
+/* Draws SVG. Lengths are CSS pixels and y runs down. The picture grows to hold whatever is drawn,
+ * so nothing is clipped. Every text is escaped here. A `style` is a list of classes from
+ * data/picture.css, or NULL. The SVG has no id attributes, so any number can share a page. */
+#ifndef PGSYN_DRAW_CANVAS_H
+#define PGSYN_DRAW_CANVAS_H
+
+#include "base/text.h"
+#include "draw/picture.h"
+
+typedef struct {
+    double x, y;
+} Point;
+
+typedef struct {
+    double left, top, right, bottom;
+} Box;
+
+typedef VEC(Point) Points;
+typedef enum { ANCHOR_START, ANCHOR_MIDDLE, ANCHOR_END } Anchor;
+
+/* One line of text. `at` is on its anchor, half way up. */
+typedef struct {
+    const char *text;
+    Point at;
+    Anchor anchor;
+    double size; /* of the font; 0 for LABEL_SIZE */
+    const char *style;
+} Label;
+
+enum { LABEL_SIZE = 13 };
+
+typedef struct Canvas Canvas;
+
+Canvas *canvas_new(Pool *pool);
+
+/* What is drawn until the matching canvas_close stands for the exchanger, stream, unit, ... called
+ * `id`, and a report lights it up with all else of that id. `tip` is its tooltip. Any may be NULL.
+ */
+void canvas_open(Canvas *canvas, const char *style, const char *id, const char *tip);
+void canvas_close(Canvas *canvas);
+
+void canvas_line(Canvas *canvas, const char *style, Point from, Point to);
+void canvas_polyline(Canvas *canvas, const char *style, const Point *points, int count);
+void canvas_polygon(Canvas *canvas, const char *style, const Point *points, int count);
+
+/* A start, and then three points for each cubic Bezier curve. */
+void canvas_curve(Canvas *canvas, const char *style, const Point *points, int count);
+void canvas_box(Canvas *canvas, const char *style, Box box, double corner_radius);
+void canvas_circle(Canvas *canvas, const char *style, Point centre, double radius);
+
+/* An arrowhead with its tip at `to`, pointing away from `from`. */
+void canvas_arrowhead(Canvas *canvas, const char *style, Point from, Point to);
+void canvas_label(Canvas *canvas, Label label);
+
+/* At least the width of a text in the usual sans-serif fonts, bold or not. */
+double label_width(const char *text, double size);
+Box label_box(Label label);
+
+/* Whether a box touches no label drawn so far. */
+bool canvas_has_room(const Canvas *canvas, Box box);
+
+Picture canvas_finish(Canvas *canvas, const char *name, const char *title);
+
+#endif

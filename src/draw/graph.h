@@ -1,0 +1,56 @@
+/* A directed graph, laid out by Graphviz. */
+#ifndef PGSYN_DRAW_GRAPH_H
+#define PGSYN_DRAW_GRAPH_H
+
+#include "base/log.h"
+#include "draw/picture.h"
+
+typedef enum {
+    /* A flowsheet's. */
+    SHAPE_FEED,
+    SHAPE_DIVIDER,
+    SHAPE_SEPARATOR,
+    SHAPE_MIXER,
+    SHAPE_PRODUCT,
+    /* A P-graph's: materials are circles, and an operating unit is a bar. */
+    SHAPE_RAW_MATERIAL,
+    SHAPE_INTERMEDIATE,
+    SHAPE_FINAL_MATERIAL,
+    SHAPE_OPERATION
+} Shape;
+
+/* Shown by weight and dashes as well as by colour. */
+typedef enum { EMPHASIS_NONE, EMPHASIS_MARKED, EMPHASIS_FADED } Emphasis;
+
+/* Of a node or an edge: `id` is what a report lights up with it, and the lines of `label` are
+ * parted by newlines. Either may be NULL. */
+typedef struct {
+    const char *id, *label;
+    Shape shape;
+    Emphasis emphasis;
+} GraphNode;
+
+typedef enum { LEAVES_ANYWHERE, LEAVES_TOP, LEAVES_BOTTOM } Departure;
+
+typedef struct {
+    int from, to;
+    const char *id, *label;
+    Emphasis emphasis;
+    Departure departure; /* from a separator */
+} GraphEdge;
+
+typedef struct {
+    const char *name, *title; /* for the Picture */
+    bool downwards;           /* as P-graphs are drawn; else left to right */
+    VEC(GraphNode) nodes;
+    VEC(GraphEdge) edges;
+} Graph;
+
+/* The picture always has its DOT source. If Graphviz is missing or fails, it has no SVG and says
+ * why, and one warning is logged however many graphs are drawn. */
+Picture draw_graph(Pool *pool, Log *log, const Graph *graph);
+
+/* The DOT source alone, which needs no Graphviz. */
+const char *graph_as_dot(Pool *pool, const Graph *graph);
+
+#endif
