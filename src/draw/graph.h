@@ -22,21 +22,26 @@ typedef enum {
 /* Shown by weight and dashes as well as by colour. */
 typedef enum { EMPHASIS_NONE, EMPHASIS_MARKED, EMPHASIS_FADED } Emphasis;
 
-/* Of a node or an edge: `id` is what a report lights up with it, and the lines of `label` are
- * parted by newlines. Either may be NULL. */
+typedef enum { LEAVES_ANYWHERE, LEAVES_TOP, LEAVES_BOTTOM } Departure;
+
+/* Of a node or an edge: `id` is what a report lights up with it, the lines of `label` are parted by
+ * newlines, and `tip` is its tooltip. Any may be NULL. */
 typedef struct {
     const char *id, *label;
     Shape shape;
     Emphasis emphasis;
+    const char *tip;
+    /* A feed, separator or product may carry a mixer, and a divider for each Departure. They take
+     * less room than nodes of their own, but the DOT source does not show them. */
+    bool mixes, divides[LEAVES_BOTTOM + 1];
 } GraphNode;
-
-typedef enum { LEAVES_ANYWHERE, LEAVES_TOP, LEAVES_BOTTOM } Departure;
 
 typedef struct {
     int from, to;
     const char *id, *label;
     Emphasis emphasis;
     Departure departure; /* from a separator */
+    const char *tip;
 } GraphEdge;
 
 typedef struct {

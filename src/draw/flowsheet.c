@@ -1,0 +1,159 @@
+#include "draw/flowsheet.h"
+
+#include "draw/flowsheet_changes.h"
+#include "draw/flowsheet_labels.h"
+#include "draw/graph.h"
+
+/* With more flows, those to the products would run the whole length of the picture in a tangle. */
+enum { MOST_FLOWS_DRAWN_WHOLE = 24 };
+
+typedef enum {
+    FORM_PLAIN,   /* each divider and mixer is a node */
+    FORM_COMPACT, /* they are part of the feed, separator or product that they serve */
+    FORM_TAGGED   /* and each flow to a product ends at once, in a tag */
+} Form;
+
+typedef struct {
+    Sheet sheet;
+    Changes changes;
+    Form form;
+    Graph graph;
+    int *nodes[PORT_PRODUCT + 1]; /* by PortKind and index: where the flows at a port end */
+} Builder;
+
+static int flows_at(const Design *design, Port port)
+{
+    int count = 0;
+    FOR_EACH (const Flow, flow, design->flows)
+        count += (flow->from.kind == port.kind && flow->from.index == port.index) +
+                 (flow->to.kind == port.kind && flow->to.index == port.index);
+    return count;
+}
+
+static Departure departure_of(Port port)
+{
+    return port.kind == PORT_TOP      ? LEAVES_TOP
+           : port.kind == PORT_BOTTOM ? LEAVES_BOTTOM
+                                      : LEAVES_ANYWHERE;
+}
+
+static int add_node(Builder *builder, Shape shape, Wording wording, bool changed)
+{
+    PUSH(builder->sheet.pool, builder->graph.nodes,
+         (GraphNode){.id = wording.id,
+                     .label = wording.label,
+                     .tip = wording.tip,
+                     .shape = shape,
+                     .emphasis = changed ? EMPHASIS_MARKED : EMPHASIS_NONE});
+    return builder->graph.nodes.count - 1;
+}
+
+/* Gives a node a port, with a divider or a mixer if several flows meet there. */
+static void add_port(Builder *builder, int node, Port port)
+{
+    bool inlet = port.kind == PORT_INLET || port.kind == PORT_PRODUCT;
+    int *end = &builder->nodes[port.kind][port.index];
+    *end = node;
+    if (flows_at(builder->sheet.design, port) < 2)
+        return;
+    if (builder->form == FORM_PLAIN) {
+        *end = add_node(builder, inlet ? SHAPE_MIXER : SHAPE_DIVIDER, (Wording){0}, false);
+        PUSH(builder->sheet.pool, builder->graph.edges,
+             (GraphEdge){.from = inlet ? *end : node,
+                         .to = inlet ? node : *end,
+                         .departure = departure_of(port)});
+    } else if (inlet) {
+        builder->graph.nodes.at[node].mixes = true;
+    } else {
+        builder->graph.nodes.at[node].divides[departure_of(port)] = true;
+    }
+}
+
+static void add_equipment(Builder *builder)
+{
+    const Sheet *sheet = &builder->sheet;
+    for (int i = 0; i < sheet->problem->feeds.count; i++)
+        add_port(builder, add_node(builder, SHAPE_FEED, feed_wording(sheet, i), false),
+                 (Port){PORT_FEED, i});
+    for (int i = 0; i < sheet->design->units.count; i++) {
+        int node =
+            add_node(builder, SHAPE_SEPARATOR, unit_wording(sheet, i), builder->changes.units[i]);
+        for (PortKind kind = PORT_TOP; kind <= PORT_INLET; kind++)
+            add_port(builder, node, (Port){kind, i});
+    }
+    for (int i = 0; i < sheet->problem->products.count && builder->form != FORM_TAGGED; i++)
+        add_port(builder, add_node(builder, SHAPE_PRODUCT, product_wording(sheet, i), false),
+                 (Port){PORT_PRODUCT, i});
+}
+
+static void add_flow(Builder *builder, int index)
+{
+    const Sheet *sheet = &builder->sheet;
+    const Flow *flow = &sheet->design->flows.at[index];
+    bool changed = builder->changes.flows[index];
+    Wording wording = flow_wording(sheet, flow);
+    GraphEdge edge = {.from = builder->nodes[flow->from.kind][flow->from.index],
+                      .to = builder->nodes[flow->to.kind][flow->to.index],
+                      .id = wording.id,
+                      .label = wording.label,
+                      .tip = wording.tip,
+                      .emphasis = changed ? EMPHASIS_MARKED : EMPHASIS_NONE};
+    if (builder->graph.nodes.at[edge.from].shape == SHAPE_SEPARATOR)
+        edge.departure = departure_of(flow->from);
+    if (builder->form == FORM_TAGGED && flow->to.kind == PORT_PRODUCT) {
+        edge.to = add_node(builder, SHAPE_PRODUCT, tag_wording(sheet, flow), false);
+    }
+    PUSH(sheet->pool, builder->graph.edges, edge);
+}
+
+static Graph graph_of(Sheet sheet, Changes changes, Form form)
+{
+    Builder builder = {.sheet = sheet,
+                       .changes = changes,
+                       .form = form,
+                       .graph = {.name = "flowsheet", .title = "Flowsheet"}};
+    int most =
+        sheet.problem->feeds.count + sheet.design->units.count + sheet.problem->products.count;
+    for (int kind = 0; kind < COUNT_OF(builder.nodes); kind++)
+        builder.nodes[kind] = NEW_ARRAY(sheet.pool, int, most);
+    add_equipment(&builder);
+    for (int i = 0; i < sheet.design->flows.count; i++)
+        add_flow(&builder, i);
+    return builder.graph;
+}
+
+static const char *caption(Sheet sheet, Changes changes, Form form, bool compared)
+{
+    Strings parts = {0};
+    PUSH(sheet.pool, parts,
+         "Triangles are dividers and circles are mixers. A separator shows its split as "
+         "top | bottom, and its load.");
+    if (problem_has_flow_temperatures(sheet.problem))
+        PUSH(sheet.pool, parts, "A flow with two temperatures is heated or cooled on its way.");
+    if (form == FORM_TAGGED)
+        PUSH(sheet.pool, parts,
+             "To keep the picture legible, each flow to a product ends in a tag with the "
+             "product's name, and the products' mixers are left out.");
+    if (compared)
+        PUSH(sheet.pool, parts,
+             changes.any ? "Thick green lines mark the separators and flows that the other design "
+                           "lacks or has at another rate."
+                         : "The other design has all these separators and flows, at the same "
+                           "rates.");
+    return text_join(sheet.pool, &parts, " ", " ");
+}
+
+Picture draw_flowsheet(Pool *pool, Log *log, const Problem *problem, const Design *design,
+                       const Design *other)
+{
+    if (design->flows.count == 0)
+        return (Picture){.name = "flowsheet", .title = "Flowsheet"};
+    Sheet sheet = {pool, problem, design};
+    Changes changes = changes_from(pool, problem, design, other);
+    Form form = design->flows.count > MOST_FLOWS_DRAWN_WHOLE ? FORM_TAGGED : FORM_COMPACT;
+    Graph drawn = graph_of(sheet, changes, form), plain = graph_of(sheet, changes, FORM_PLAIN);
+    Picture picture = draw_graph(pool, log, &drawn);
+    picture.dot = graph_as_dot(pool, &plain);
+    picture.caption = caption(sheet, changes, form, other != NULL);
+    return picture;
+}

@@ -1,0 +1,16 @@
+/* What sets one separation network apart from another. */
+#ifndef PGSYN_DRAW_FLOWSHEET_CHANGES_H
+#define PGSYN_DRAW_FLOWSHEET_CHANGES_H
+
+#include "model/design.h"
+
+/* By unit and by flow: whether the other design lacks it, or has it at another rate. */
+typedef struct {
+    bool *units, *flows;
+    bool any;
+} Changes;
+
+/* Nothing has changed if `other` is NULL. */
+Changes changes_from(Pool *pool, const Problem *problem, const Design *design, const Design *other);
+
+#endif

@@ -1,0 +1,172 @@
+#include "draw/layout.h"
+
+#include "base/buffer.h"
+#include "draw/child.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <string.h>
+
+enum { MOST_SECONDS = 20, MANY_LINKS = 150, PORT_WIDTH = 2 };
+
+/* Graphviz always works downwards, where it handles ports best, and its y runs up. A layout that
+ * runs to the right is that one turned a quarter, which puts labels above their curves. */
+static Size turned_size(const Layout *layout, Size size)
+{
+    return layout->downwards ? size : (Size){size.height, size.width};
+}
+
+static Point turned_point(const Layout *layout, double x, double y)
+{
+    return layout->downwards ? (Point){x, -y} : (Point){-y, -x};
+}
+
+static const char TABLE[] = "<<table border='0' cellspacing='0' cellpadding='0'><tr>";
+static const char TABLE_END[] = "</tr></table>>";
+
+static void write_cell(Buffer *request, int port, double width, double height)
+{
+    buffer_format(request, "<td port='p%d' fixedsize='true' width='%.0f' height='%.0f'></td>", port,
+                  fmax(1, width), ceil(height));
+}
+
+/* Only the cells of a table can put ports at chosen places. */
+static void write_box(Buffer *request, const Layout *layout, int index)
+{
+    const LayoutBox *box = &layout->boxes.at[index];
+    Size size = turned_size(layout, box->size);
+    int count = box->ports.count;
+    double reached = -size.width / 2;
+    buffer_format(request, "%d [id=%d label=%s", index, index, TABLE);
+    for (int i = 0; i < count; i++) {
+        int port = layout->downwards ? i : count - 1 - i;
+        double middle = layout->downwards ? box->ports.at[port] : -box->ports.at[port];
+        double gap = round(middle - PORT_WIDTH / 2.0 - reached);
+        write_cell(request, count, gap, size.height);
+        write_cell(request, port, PORT_WIDTH, size.height);
+        reached += gap + PORT_WIDTH;
+    }
+    write_cell(request, count, size.width / 2 - reached, size.height);
+    buffer_format(request, "%s]\n", TABLE_END);
+}
+
+static void write_link(Buffer *request, const Layout *layout, int index)
+{
+    const LayoutLink *link = &layout->links.at[index];
+    buffer_format(request, "%d:p%d:s -> %d:p%d:n [id=%d", link->from, link->from_port, link->to,
+                  link->to_port, index);
+    if (link->label.width > 0) {
+        Size size = turned_size(layout, link->label);
+        buffer_format(request, " label=%s", TABLE);
+        write_cell(request, 0, ceil(size.width), size.height);
+        buffer_format(request, "%s", TABLE_END);
+    }
+    buffer_format(request, "]\n");
+}
+
+static const char *request_for(Pool *pool, const Layout *layout)
+{
+    Buffer request = {.pool = pool};
+    buffer_format(&request, "digraph {\nnodesep=0.14 ranksep=0.45 node [shape=plain]\n");
+    if (layout->links.count > MANY_LINKS)
+        buffer_format(&request, "nslimit=4 mclimit=0.5\n");
+    for (int i = 0; i < layout->boxes.count; i++)
+        write_box(&request, layout, i);
+    for (int i = 0; i < layout->links.count; i++)
+        write_link(&request, layout, i);
+    buffer_format(&request, "}\n");
+    return buffer_text(&request);
+}
+
+static const char *attribute(const json_t *object, const char *name)
+{
+    const char *text = json_string_value(json_object_get(object, name));
+    return text ? text : "";
+}
+
+/* Reads "X,Y" and moves past it. */
+static bool read_point(const Layout *layout, const char **text, Point *point)
+{
+    char *comma, *end;
+    double x = strtod(*text, &comma);
+    if (*comma != ',')
+        return false;
+    double y = strtod(comma + 1, &end);
+    *point = turned_point(layout, x, y);
+    *text = end;
+    return isfinite(x) && isfinite(y);
+}
+
+static bool read_position(const Layout *layout, const char *text, Point *point)
+{
+    return read_point(layout, &text, point);
+}
+
+static bool read_link(Pool *pool, const Layout *layout, const json_t *edge, LayoutLink *link)
+{
+    const char *text = attribute(edge, "pos");
+    if (strncmp(text, "e,", 2) != 0)
+        return false;
+    text += 2;
+    if (!read_point(layout, &text, &link->tip))
+        return false;
+    for (Point point; read_point(layout, &text, &point);)
+        PUSH(pool, link->curve, point);
+    return link->curve.count % 3 == 1 &&
+           (link->label.width == 0 ||
+            read_position(layout, attribute(edge, "lp"), &link->label_centre));
+}
+
+/* Boxes come back in their order, but links do not. */
+static bool read_answer(Pool *pool, Layout *layout, const json_t *answer)
+{
+    const json_t *nodes = json_object_get(answer, "objects");
+    const json_t *edges = json_object_get(answer, "edges");
+    for (int i = 0; i < layout->boxes.count; i++)
+        if (!read_position(layout, attribute(json_array_get(nodes, i), "pos"),
+                           &layout->boxes.at[i].centre))
+            return false;
+    for (int i = 0; i < layout->links.count; i++) {
+        const json_t *edge = json_array_get(edges, i);
+        long id = strtol(attribute(edge, "id"), NULL, 10);
+        if (id < 0 || id >= layout->links.count || layout->links.at[id].curve.count > 0 ||
+            !read_link(pool, layout, edge, &layout->links.at[id]))
+            return false;
+    }
+    return true;
+}
+
+static void release_json(void *json)
+{
+    json_decref(json);
+}
+
+static bool read_output(Pool *pool, Layout *layout, const char *output)
+{
+    json_error_t error;
+    json_t *answer = json_loads(output, 0, &error);
+    if (!answer && json_error_code(&error) != json_error_out_of_memory)
+        return false;
+    pool_adopt(pool, answer, release_json);
+    return read_answer(pool, layout, answer);
+}
+
+const char *layout_find(Pool *pool, Layout *layout)
+{
+    static const char *const command[] = {"dot", "-Tjson0", NULL};
+    ChildRun run = child_run(pool, command, request_for(pool, layout), MOST_SECONDS);
+    if (run.end == CHILD_SUCCEEDED && read_output(pool, layout, run.output))
+        return NULL;
+    if (run.end == CHILD_NOT_FOUND)
+        return "Graphviz's dot is not on the PATH, so graphs are not drawn; install the package "
+               "graphviz";
+    if (run.end == CHILD_TOO_SLOW)
+        return text_format(pool,
+                           "Graphviz's dot was stopped after %d s on a graph of %d edges; save the "
+                           "graph as DOT and run dot on that",
+                           MOST_SECONDS, layout->links.count);
+    return text_format(pool,
+                       "Graphviz's dot failed (%s), so a graph is not drawn; check that the "
+                       "package graphviz is installed whole",
+                       run.complaint ? text_printable(pool, run.complaint) : "it gave no layout");
+}
