@@ -1,0 +1,109 @@
+#include "heat/composite.h"
+
+#include "heat/intervals.h"
+
+/* A nearly isothermal segment adds a huge fcp and soon takes it away again. A plain sum would lose
+ * the other streams' digits to it, so the rounding errors are summed too. */
+typedef struct {
+    double value, error;
+} Sum;
+
+static void sum_add(Sum *sum, double term)
+{
+    double value = sum->value + term, taken = value - sum->value;
+    sum->error += (sum->value - (value - taken)) + (term - taken);
+    sum->value = value;
+}
+
+/* What happens at one level, on the way up. */
+typedef struct {
+    Sum fcp;
+    double latent;
+} Change;
+
+static double on_scale(const Stream *stream, double t, TemperatureScale scale)
+{
+    return scale == SCALE_SHIFTED ? shifted(stream, t) : t;
+}
+
+static Levels levels_of(Pool *pool, const Streams *streams, const double weights[2],
+                        TemperatureScale scale)
+{
+    Levels levels = {0};
+    FOR_EACH (const Stream, stream, *streams) {
+        for (int i = 0; i < stream->segment_count; i++) {
+            const Segment *segment = &stream->segments[i];
+            if (weights[stream->kind] * segment->heat == 0)
+                continue;
+            PUSH(pool, levels, on_scale(stream, segment->t_in, scale));
+            PUSH(pool, levels, on_scale(stream, segment->t_out, scale));
+        }
+    }
+    levels_finish(&levels);
+    return levels;
+}
+
+static void add_changes(Change *changes, const Levels *levels, const Stream *stream, double weight,
+                        TemperatureScale scale)
+{
+    for (int i = 0; i < stream->segment_count; i++) {
+        const Segment *segment = &stream->segments[i];
+        double heat = weight * segment->heat;
+        if (heat == 0)
+            continue;
+        int in = levels_below(levels, on_scale(stream, segment->t_in, scale)),
+            out = levels_below(levels, on_scale(stream, segment->t_out, scale));
+        if (in == out) {
+            changes[in].latent += heat;
+            continue;
+        }
+        double fcp = heat / (levels->at[out] - levels->at[in]);
+        sum_add(&changes[in].fcp, fcp);
+        sum_add(&changes[out].fcp, -fcp);
+    }
+}
+
+/* The heat below each temperature, rising, with each stream's heat times the weight of its kind. */
+static HeatCurve weighted_curve(Pool *pool, const Streams *streams, const double weights[2],
+                                TemperatureScale scale)
+{
+    Pool *scratch = pool_child(pool);
+    Levels levels = levels_of(scratch, streams, weights, scale);
+    Change *changes = NEW_ARRAY(scratch, Change, levels.count);
+    FOR_EACH (const Stream, stream, *streams)
+        add_changes(changes, &levels, stream, weights[stream->kind], scale);
+
+    HeatCurve curve = {0};
+    Sum fcp = {0};
+    double heat = 0;
+    for (int i = 0; i < levels.count; i++) {
+        if (i > 0)
+            heat += (fcp.value + fcp.error) * (levels.at[i] - levels.at[i - 1]);
+        PUSH(pool, curve, (HeatPoint){heat, levels.at[i]});
+        if (changes[i].latent != 0) {
+            heat += changes[i].latent;
+            PUSH(pool, curve, (HeatPoint){heat, levels.at[i]});
+        }
+        sum_add(&fcp, changes[i].fcp.value);
+        sum_add(&fcp, changes[i].fcp.error);
+    }
+    pool_free(scratch);
+    return curve;
+}
+
+HeatCurve composite_curve(Pool *pool, const Streams *streams, Kind kind, TemperatureScale scale)
+{
+    return weighted_curve(pool, streams, (double[]){kind == HOT, kind == COLD}, scale);
+}
+
+HeatCurve heat_cascade(Pool *pool, const Streams *streams)
+{
+    HeatCurve curve = weighted_curve(pool, streams, (double[]){1, -1}, SCALE_SHIFTED);
+    double surplus = curve.count > 0 ? LAST(curve).heat : 0;
+    for (int low = 0, high = curve.count - 1; low <= high; low++, high--) {
+        HeatPoint cold = curve.at[low], hot = curve.at[high];
+        curve.at[low] = (HeatPoint){surplus - hot.heat, hot.t};
+        curve.at[high] = (HeatPoint){surplus - cold.heat, cold.t};
+    }
+    return curve;
+}
