@@ -152,16 +152,31 @@ Box label_box(Label label)
     return (Box){left, label.at.y - 0.62 * size, left + width, label.at.y + 0.62 * size};
 }
 
-void canvas_label(Canvas *canvas, Label label)
+static void draw_text(Canvas *canvas, Label label, const char *attributes, Box box)
 {
     static const char *const anchors[] = {"", " text-anchor=\"middle\"", " text-anchor=\"end\""};
     double size = label.size > 0 ? label.size : LABEL_SIZE;
     start_tag(canvas, "text", label.style);
-    buffer_format(&canvas->body, " x=\"%.1f\" y=\"%.1f\" font-size=\"%g\"%s>%s</text>", label.at.x,
-                  label.at.y + 0.35 * size, size, anchors[label.anchor],
+    buffer_format(&canvas->body, " x=\"%.1f\" y=\"%.1f\" font-size=\"%g\"%s%s>%s</text>",
+                  label.at.x, label.at.y + 0.35 * size, size, anchors[label.anchor], attributes,
                   markup_escape(canvas->pool, label.text));
-    PUSH(canvas->pool, canvas->labels, label_box(label));
-    cover(canvas, LAST(canvas->labels));
+    PUSH(canvas->pool, canvas->labels, box);
+    cover(canvas, box);
+}
+
+void canvas_label(Canvas *canvas, Label label)
+{
+    draw_text(canvas, label, "", label_box(label));
+}
+
+void canvas_upright_label(Canvas *canvas, Label label)
+{
+    Point at = label.at;
+    Box flat = label_box(label);
+    draw_text(canvas, label,
+              text_format(canvas->pool, " transform=\"rotate(-90 %.1f %.1f)\"", at.x, at.y),
+              (Box){at.x + flat.top - at.y, at.y + at.x - flat.right, at.x + flat.bottom - at.y,
+                    at.y + at.x - flat.left});
 }
 
 bool canvas_has_room(const Canvas *canvas, Box box)

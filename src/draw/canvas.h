@@ -52,6 +52,9 @@ void canvas_circle(Canvas *canvas, const char *style, Point centre, double radiu
 void canvas_arrowhead(Canvas *canvas, const char *style, Point from, Point to);
 void canvas_label(Canvas *canvas, Label label);
 
+/* The label turned about `at`, to read upwards. */
+void canvas_upright_label(Canvas *canvas, Label label);
+
 /* At least the width of a text in the usual sans-serif fonts, bold or not. */
 double label_width(const char *text, double size);
 Box label_box(Label label);

@@ -1,0 +1,32 @@
+#include "draw/axis.h"
+
+#include <math.h>
+
+/* In steps: a value this far past a tick is on it. */
+#define ROUNDING 1e-6
+
+Axis axis_over(double least, double most, int steps)
+{
+    double size = fmax(fabs(least), fabs(most));
+    if (most - least <= 1e-9 * size || size < 1e-300) {
+        double margin = size < 1e-300 ? 1 : size / 20;
+        least -= margin;
+        most += margin;
+    }
+    double rough = most / steps - least / steps, power = pow(10, floor(log10(rough)));
+    double leading = rough / power - ROUNDING;
+    double step = power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
+    double first = floor(least / step + ROUNDING), last = ceil(most / step - ROUNDING);
+    return (Axis){first * step, step, (int)(last - first)};
+}
+
+const char *axis_tick_text(Pool *pool, Axis axis, int tick)
+{
+    double value = axis_tick(axis, tick);
+    if (fabs(value) < axis.step / 2)
+        return "0";
+    int last_digit = (int)floor(log10(axis.step) + ROUNDING);
+    if (last_digit >= -5 && last_digit <= 8)
+        return text_fixed(pool, value, last_digit < 0 ? -last_digit : 0);
+    return text_format(pool, "%.*e", (int)floor(log10(fabs(value)) + 1e-12) - last_digit, value);
+}

@@ -1,0 +1,108 @@
+/* The parts of a design's cost, as bars. */
+#include "draw/heat_pictures.h"
+
+#include "draw/canvas.h"
+#include "draw/lettering.h"
+
+enum { WIDTH = 420, BAR = 18, GAP = 12 };
+
+/* Of the design, and of the sequential one. */
+static const char *const BAR_STYLES[] = {"cold solid thin", "quiet tinted thin"};
+static const char *const DESIGN_NAMES[] = {"Integrated", "Sequential"};
+
+typedef struct {
+    const char *label, *id, *style;
+    double costs[2];
+} Part;
+
+typedef VEC(Part) Parts;
+
+/* The utilities end the streams of every design, in the problem's order. */
+static const DesignStream *same_utility(const Design *design, int index, const Design *other)
+{
+    return &other->streams.at[other->streams.count - (design->streams.count - index)];
+}
+
+static Parts parts_of(Pool *pool, const Design *design, const Design *other)
+{
+    Costs a = design->cost, b = other->cost;
+    Parts parts = {0};
+    if (design->units.count > 0 || other->units.count > 0)
+        PUSH(pool, parts, (Part){"Separators", .costs = {a.separators, b.separators}});
+    for (int i = 0; i < design->streams.count; i++) {
+        const DesignStream *own = &design->streams.at[i];
+        if (own->origin != ORIGIN_UTILITY)
+            continue;
+        const DesignStream *twin = same_utility(design, i, other);
+        const char *label = text_format(pool, "%s (%s)", brief_name(pool, own->stream.name),
+                                        own->stream.kind == HOT ? "heating" : "cooling");
+        if (own->duty > 0 || twin->duty > 0)
+            PUSH(pool, parts, (Part){label, own->stream.name, .costs = {own->cost, twin->cost}});
+    }
+    if (design->exchangers.count > 0 || other->exchangers.count > 0)
+        PUSH(pool, parts, (Part){"Exchangers", .costs = {a.exchangers, b.exchangers}});
+    PUSH(pool, parts, (Part){"Total", .style = "bold", .costs = {a.total, b.total}});
+    return parts;
+}
+
+typedef struct {
+    Pool *pool;
+    Canvas *canvas;
+    int designs;
+    double zero, scale; /* a cost ends at zero + cost x scale */
+} Chart;
+
+static void draw_part(const Chart *chart, const Part *part, double top)
+{
+    Canvas *canvas = chart->canvas;
+    Point middle = {-10, top + chart->designs * BAR / 2.0};
+    canvas_open(canvas, NULL, part->id, part->id);
+    canvas_label(canvas, (Label){part->label, middle, ANCHOR_END, 14, part->style});
+    for (int i = 0; i < chart->designs; i++) {
+        double end = chart->zero + part->costs[i] * chart->scale, y = top + i * BAR;
+        Box bar = {fmin(chart->zero, end), y + 1, fmax(chart->zero, end), y + BAR - 1};
+        canvas_box(canvas, BAR_STYLES[i], bar, 0);
+        canvas_label(canvas, (Label){brief_amount(chart->pool, part->costs[i]),
+                                     {bar.right + 6, y + BAR / 2.0},
+                                     .style = part->style});
+    }
+    canvas_close(canvas);
+}
+
+static void draw_key(Canvas *canvas, double y)
+{
+    for (int i = 0; i < COUNT_OF(DESIGN_NAMES); i++) {
+        double x = 130 * i;
+        canvas_box(canvas, BAR_STYLES[i], (Box){x, y - 6, x + 22, y + 6}, 0);
+        canvas_label(canvas, (Label){.text = DESIGN_NAMES[i], .at = {x + 29, y}});
+    }
+}
+
+Picture draw_costs(Pool *pool, const Design *design, const Design *sequential)
+{
+    bool both = sequential && design_exists(sequential);
+    Parts parts = parts_of(pool, design, both ? sequential : design);
+    double least = 0, most = 0;
+    FOR_EACH (const Part, part, parts) {
+        least = fmin(least, fmin(part->costs[0], part->costs[1]));
+        most = fmax(most, fmax(part->costs[0], part->costs[1]));
+    }
+    double scale = most > least ? WIDTH / (most - least) : 0;
+    Chart chart = {pool, canvas_new(pool), both ? 2 : 1, -least * scale, scale};
+    double y = 0;
+    FOR_EACH (const Part, part, parts) {
+        if (part == &LAST(parts)) {
+            canvas_line(chart.canvas, "faint thin", (Point){0, y}, (Point){WIDTH, y});
+            y += GAP;
+        }
+        draw_part(&chart, part, y);
+        y += chart.designs * BAR + GAP;
+    }
+    canvas_line(chart.canvas, "thin", (Point){chart.zero, -6}, (Point){chart.zero, y - 6});
+    if (both)
+        draw_key(chart.canvas, y + GAP);
+    Picture picture = canvas_finish(chart.canvas, "costs", "Costs");
+    if (least < 0)
+        picture.caption = "A bar to the left of the axis is an income.";
+    return picture;
+}

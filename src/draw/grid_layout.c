@@ -1,0 +1,200 @@
+/* Places joints and exchangers from left to right, each as far left as its lanes have room, and
+ * never before what precedes it on a stream. */
+#include "draw/grid.h"
+
+enum {
+    CLEAR = 3,      /* around anything in a lane */
+    LINK_CLEAR = 9, /* on either side of a link */
+    STUB = 16,      /* of line at either end of a row */
+    HALF_LANE = 16,
+    DUTY_LINE = 12,
+    ROW_GAP = 5
+};
+
+/* How far something reaches to either side of its x. */
+typedef struct {
+    double left, right;
+} Reach;
+
+typedef struct {
+    Grid *grid;
+    double *taken; /* by lane: how far from the left */
+    int *waiting;  /* by joint: the tracks on its left that are not done; NONE once it is placed */
+    bool *done;    /* by track */
+} Layout;
+
+double grid_half_width(const Track *track)
+{
+    if (track->utility || track->kind == COLD)
+        return GRID_RADIUS;
+    return fmax(GRID_RADIUS, label_width(track->id, GRID_ID_TYPE) / 2 + 0.5);
+}
+
+static double width_of(const char *text)
+{
+    return text ? label_width(text, GRID_TYPE) + CLEAR : 0;
+}
+
+static Reach exchanger_reach(const Grid *grid, const Track *track)
+{
+    double half = grid_half_width(track) + CLEAR + 2 * grid->source->marked[track->exchanger];
+    Reach reach = {half, half};
+    if (track->utility)
+        reach.right +=
+            fmax(width_of(track->id) + width_of(track->utility) + CLEAR, width_of(track->duty));
+    if (track->outlet && track->kind == HOT)
+        reach.right += width_of(track->outlet) + CLEAR;
+    if (track->outlet && track->kind == COLD)
+        reach.left += width_of(track->outlet) + CLEAR;
+    if (!track->utility && track->kind == COLD) {
+        double duty = width_of(track->duty) / 2 + CLEAR;
+        reach = (Reach){fmax(reach.left, duty), fmax(reach.right, duty)};
+    }
+    return reach;
+}
+
+static Reach joint_reach(const Grid *grid, int index, int lane)
+{
+    const Joint *joint = &grid->joints.at[index];
+    double half = fmax(2 * CLEAR, lane == joint->top ? width_of(joint->temperature) / 2 : 0);
+    Reach reach = {half, half};
+    FOR_EACH (const Track, track, grid->tracks)
+        if (track->left == index && track->lane == lane)
+            reach.right = fmax(half, width_of(track->fraction) + CLEAR);
+    return reach;
+}
+
+static void place_joint(Layout *layout, int index)
+{
+    Grid *grid = layout->grid;
+    Joint *joint = &grid->joints.at[index];
+    for (int lane = joint->top; lane <= joint->bottom; lane++)
+        joint->x = fmax(joint->x, layout->taken[lane] + joint_reach(grid, index, lane).left);
+    for (int lane = joint->top; lane <= joint->bottom; lane++)
+        layout->taken[lane] = joint->x + joint_reach(grid, index, lane).right;
+    layout->waiting[index] = NONE;
+}
+
+static bool is_ready(const Layout *layout, int track)
+{
+    return !layout->done[track] && layout->waiting[layout->grid->tracks.at[track].left] == NONE;
+}
+
+static void finish_track(Layout *layout, int track)
+{
+    layout->done[track] = true;
+    layout->waiting[layout->grid->tracks.at[track].right]--;
+}
+
+/* Joints and bare tracks wait for nothing on other streams. One pass will do, since a row's joints
+ * are in order. */
+static void place_joints(Layout *layout)
+{
+    Grid *grid = layout->grid;
+    for (int joint = 0; joint < grid->joints.count; joint++) {
+        if (layout->waiting[joint] != 0)
+            continue;
+        place_joint(layout, joint);
+        for (int i = 0; i < grid->tracks.count; i++)
+            if (grid->tracks.at[i].left == joint && grid->tracks.at[i].exchanger == NONE)
+                finish_track(layout, i);
+    }
+}
+
+/* The lanes that a track's half of a link crosses on its way to the middle. */
+static Range crossed_lanes(const Grid *grid, const Track *track)
+{
+    if (track->partner == NONE)
+        return (Range){0, 0};
+    return track->kind == HOT ? (Range){track->lane + 1, grid->middle + 1}
+                              : (Range){grid->middle, track->lane};
+}
+
+static double earliest_x(const Layout *layout, int index)
+{
+    const Track *track = &layout->grid->tracks.at[index];
+    double x = layout->taken[track->lane] + exchanger_reach(layout->grid, track).left;
+    Range crossed = crossed_lanes(layout->grid, track);
+    for (int lane = crossed.first; lane < crossed.end; lane++)
+        x = fmax(x, layout->taken[lane] + LINK_CLEAR);
+    return x;
+}
+
+static void place_exchanger(Layout *layout, int index, double x)
+{
+    Track *track = &layout->grid->tracks.at[index];
+    track->x = x;
+    layout->taken[track->lane] = x + exchanger_reach(layout->grid, track).right;
+    Range crossed = crossed_lanes(layout->grid, track);
+    for (int lane = crossed.first; lane < crossed.end; lane++)
+        layout->taken[lane] = x + LINK_CLEAR;
+    finish_track(layout, index);
+}
+
+/* Places the exchanger that can stand furthest left. If every link waits for another, the streams
+ * disagree on their order, and one end of a link is placed alone. */
+static bool place_next(Layout *layout)
+{
+    Track *tracks = layout->grid->tracks.at;
+    int best = NONE;
+    double best_x = INFINITY;
+    bool best_bends = true;
+    for (int i = 0; i < layout->grid->tracks.count; i++) {
+        if (!is_ready(layout, i))
+            continue;
+        bool paired = tracks[i].partner != NONE && !tracks[i].bent;
+        bool bends = paired && !is_ready(layout, tracks[i].partner);
+        double x = earliest_x(layout, i);
+        if (paired && !bends)
+            x = fmax(x, earliest_x(layout, tracks[i].partner));
+        if (bends == best_bends ? x < best_x : best_bends) {
+            best = i;
+            best_x = x;
+            best_bends = bends;
+        }
+    }
+    if (best == NONE)
+        return false;
+    if (best_bends) {
+        tracks[best].bent = tracks[tracks[best].partner].bent = true;
+        layout->grid->bends++;
+    }
+    place_exchanger(layout, best, best_x);
+    if (tracks[best].partner != NONE && !tracks[best].bent)
+        place_exchanger(layout, tracks[best].partner, best_x);
+    return true;
+}
+
+static void space_lanes(Grid *grid)
+{
+    double *extra = NEW_ARRAY(grid->pool, double, grid->lanes.count); /* under each lane */
+    FOR_EACH (const Track, track, grid->tracks)
+        if (track->kind == COLD && track->partner != NONE)
+            extra[track->lane] = DUTY_LINE + 2 * grid->source->marked[track->exchanger];
+    FOR_EACH (const GridRow, row, grid->rows)
+        extra[row->lanes.end - 1] += ROW_GAP;
+    bool both_kinds = grid->middle > 0 && grid->middle < grid->lanes.count - 1;
+    for (int lane = 0; lane < grid->lanes.count; lane++) {
+        double half = lane == grid->middle ? both_kinds * (grid->bends + 1) * GRID_BEND_PITCH / 2.0
+                                           : HALF_LANE;
+        grid->lanes.at[lane] = grid->height + half;
+        grid->height += 2 * half + extra[lane];
+    }
+}
+
+void grid_lay_out(Grid *grid)
+{
+    Layout layout = {grid, NEW_ARRAY(grid->pool, double, grid->lanes.count),
+                     NEW_ARRAY(grid->pool, int, grid->joints.count),
+                     NEW_ARRAY(grid->pool, bool, grid->tracks.count)};
+    for (int i = 0; i < grid->lanes.count; i++)
+        layout.taken[i] = STUB - 2 * CLEAR;
+    for (int i = 0; i < grid->joints.count; i++)
+        layout.waiting[i] = grid->joints.at[i].lefts;
+    do
+        place_joints(&layout);
+    while (place_next(&layout));
+    for (int i = 0; i < grid->lanes.count; i++)
+        grid->width = fmax(grid->width, layout.taken[i] + STUB - 2 * CLEAR);
+    space_lanes(grid);
+}

@@ -1,0 +1,304 @@
+/* Turns each stream's route into joints, and tracks in lanes. */
+#include "draw/grid.h"
+
+#include "draw/lettering.h"
+#include "heat/passage.h"
+
+/* A stream with more has its bypasses elided, which bounds the work. */
+enum { MOST_BRANCHES = 100 };
+
+bool grid_shows_side(const Design *design, const Exchanger *exchanger, Kind kind)
+{
+    /* Between two utilities, the hot one is shown with a cooler on it. */
+    return !design->streams.at[exchanger->sides[kind].stream].stream.utility ||
+           (kind == HOT && design->streams.at[exchanger->sides[COLD].stream].stream.utility);
+}
+
+/* An exchanger on one stream. */
+typedef struct {
+    const DesignStream *stream;
+    int exchanger, branch;
+    double downstream; /* of the stream's inlet, in degrees */
+} Visit;
+
+static double hot_end(const DesignStream *entry)
+{
+    return fmax(stream_t_in(&entry->stream), entry->t_out);
+}
+
+static int in_drawing_order(const void *a, const void *b)
+{
+    const Visit *first = a, *second = b;
+    int order = order_of(hot_end(second->stream), hot_end(first->stream));
+    order = order ? order : (first->stream > second->stream) - (first->stream < second->stream);
+    order = order ? order : order_of(first->downstream, second->downstream);
+    return order ? order : order_of(first->exchanger, second->exchanger);
+}
+
+/* Where no route is known, each exchanger stands alone, in the order of temperature. */
+static Route loose_route(const Grid *grid, const Visit *visits, int count)
+{
+    const DesignStream *entry = visits->stream;
+    Route route = {0};
+    PUSH(grid->pool, route.temperatures, stream_t_in(&entry->stream));
+    for (int i = 0; i < count; i++) {
+        int exchanger = visits[i].exchanger;
+        Side side = grid->source->design->exchangers.at[exchanger].sides[entry->stream.kind];
+        PUSH(grid->pool, route.branches, (Branch){2 * i + 1, 2 * i + 2, exchanger, side.fraction});
+        PUSH(grid->pool, route.temperatures, side.t_in);
+        PUSH(grid->pool, route.temperatures, side.t_out);
+    }
+    PUSH(grid->pool, route.temperatures, entry->t_out);
+    return route;
+}
+
+/* The branches that this grid shows, with all the stream's junctions. */
+static Route shown_route(const Grid *grid, const Visit *visits, int count)
+{
+    const Route *whole = &visits->stream->route;
+    if (whole->branches.count == 0)
+        return loose_route(grid, visits, count);
+    int all = grid->source->exchanger_count[visits->stream - grid->source->design->streams.at];
+    if (count == all && whole->branches.count <= MOST_BRANCHES)
+        return *whole;
+    Route route = {.temperatures = whole->temperatures};
+    for (int i = 0; i < count; i++)
+        PUSH(grid->pool, route.branches, whole->branches.at[visits[i].branch]);
+    return route;
+}
+
+/* The junctions that the branches touch, and the two ends, in the direction of flow. */
+static Ints shown_junctions(Pool *pool, const Route *route)
+{
+    bool *touched = NEW_ARRAY(pool, bool, route->temperatures.count);
+    FOR_EACH (const Branch, branch, route->branches)
+        touched[branch->from] = touched[branch->to] = true;
+    Ints junctions = {0};
+    for (int i = 0; i < route->temperatures.count; i++)
+        if (touched[i] || i == 0 || i == route->temperatures.count - 1)
+            PUSH(pool, junctions, i);
+    return junctions;
+}
+
+static const char *percentage(Pool *pool, double fraction)
+{
+    if (fraction > 1 - 1e-6)
+        return NULL;
+    if (fraction < 0.0005 || fraction > 0.9995)
+        return fraction < 0.5 ? "<0.1%" : ">99.9%";
+    return text_format(pool, "%.*f%%", fraction < 0.0095 || fraction > 0.99, 100 * fraction);
+}
+
+static bool changes_phase(Pool *pool, const Stream *stream, const Exchanger *exchanger)
+{
+    const Side *side = &exchanger->sides[stream->kind];
+    Passage passage =
+        stream_passage(pool, stream, side->t_in, side->t_out, exchanger->duty / side->fraction);
+    for (int i = 0; i < passage.count; i++)
+        if (segment_is_latent(&passage.segments[i]))
+            return true;
+    return false;
+}
+
+static void describe_exchanger(const Grid *grid, const Stream *stream, double mixed, Track *track)
+{
+    const Design *design = grid->source->design;
+    const Exchanger *exchanger = &design->exchangers.at[track->exchanger];
+    Kind opposite = stream->kind == HOT ? COLD : HOT;
+    track->id = brief_name(grid->pool, exchanger->id);
+    track->duty = brief_amount(grid->pool, exchanger->duty);
+    track->latent |= !stream->utility && changes_phase(grid->pool, stream, exchanger);
+    if (!grid_shows_side(design, exchanger, opposite))
+        track->utility = brief_name(
+            grid->pool, design->streams.at[exchanger->sides[opposite].stream].stream.name);
+    double t_out = exchanger->sides[stream->kind].t_out;
+    if (fabs(t_out - mixed) >= 0.05)
+        track->outlet = brief_temperature(grid->pool, t_out);
+}
+
+/* `from` and `to` count the row's joints in the direction of flow. */
+static Track *add_track(Grid *grid, const GridRow *row, int from, int to)
+{
+    const Stream *stream = &row->stream->stream;
+    bool hot = stream->kind == HOT;
+    Track track = {.left = hot ? row->joints.first + from : row->joints.end - 1 - to,
+                   .right = hot ? row->joints.first + to : row->joints.end - 1 - from,
+                   .exchanger = NONE,
+                   .partner = NONE,
+                   .lane = NONE,
+                   .kind = stream->kind,
+                   .latent = stream_is_isothermal(stream)};
+    grid->joints.at[track.left].rights++;
+    grid->joints.at[track.right].lefts++;
+    PUSH(grid->pool, grid->tracks, track);
+    return &LAST(grid->tracks);
+}
+
+static void add_joints(Grid *grid, GridRow *row, const Route *route, const Ints *junctions)
+{
+    const Stream *stream = &row->stream->stream;
+    row->joints = (Range){grid->joints.count, grid->joints.count + junctions->count};
+    for (int i = 0, last = junctions->count - 1; i <= last; i++) {
+        double t = route->temperatures.at[junctions->at[stream->kind == HOT ? i : last - i]];
+        Joint joint = {.top = INT_MAX, .bottom = NONE};
+        if (i == 0 || i == last) {
+            row->ends[i == last] = brief_temperature(grid->pool, t);
+            joint.top = joint.bottom = row->lanes.first;
+        } else if (!stream_is_isothermal(stream)) {
+            joint.temperature = brief_temperature(grid->pool, t);
+        }
+        PUSH(grid->pool, grid->joints, joint);
+    }
+}
+
+static int place_in(const Ints *list, int value)
+{
+    int place = 0;
+    while (place < list->count && list->at[place] != value)
+        place++;
+    return place;
+}
+
+static void add_tracks(Grid *grid, GridRow *row, const Route *route, const Ints *junctions)
+{
+    row->tracks.first = grid->tracks.count;
+    double *shown = NEW_ARRAY(grid->pool, double, junctions->count); /* flow past each junction */
+    FOR_EACH (const Branch, branch, route->branches) {
+        int from = place_in(junctions, branch->from), to = place_in(junctions, branch->to);
+        Track *track = add_track(grid, row, from, to);
+        track->exchanger = branch->exchanger;
+        track->fraction = percentage(grid->pool, branch->fraction);
+        if (branch->exchanger != NONE)
+            describe_exchanger(grid, &row->stream->stream, route->temperatures.at[branch->to],
+                               track);
+        for (int i = from; i < to; i++)
+            shown[i] += branch->fraction;
+    }
+    bool whole = route->branches.at == row->stream->route.branches.at;
+    for (int i = 0; i + 1 < junctions->count && !whole; i++)
+        if (shown[i] < 1 - 1e-5)
+            add_track(grid, row, i, i + 1)->elided = true;
+    row->tracks.end = grid->tracks.count;
+    for (int i = row->tracks.first; i < row->tracks.end && whole; i++) {
+        const Joint *left = &grid->joints.at[grid->tracks.at[i].left];
+        if (left->lefts == 1 && left->rights == 1)
+            grid->tracks.at[i].fraction = NULL;
+    }
+}
+
+/* Lanes are dealt depth first, so that splits within splits nest and do not cross. */
+typedef struct {
+    Grid *grid;
+    GridRow *row;
+    Ints lane_ends; /* the joint at which each of the row's lanes ends so far */
+    int *arrived;   /* by joint of the row: the tracks on its left that have their lane */
+    bool **behind;  /* [a][b], by joints of the row: b is a, or lies on a path to it */
+} Dealer;
+
+/* The shortest first; of equals, the dotted line that carries the stream on. */
+static Track *next_track(const Dealer *dealer, int joint)
+{
+    Track *best = NULL;
+    for (int i = dealer->row->tracks.first; i < dealer->row->tracks.end; i++) {
+        Track *track = &dealer->grid->tracks.at[i];
+        if (track->left == joint && track->lane == NONE &&
+            (!best || track->right < best->right || track->elided))
+            best = track;
+    }
+    return best;
+}
+
+static void stretch(Joint *joint, int lane)
+{
+    joint->top = lane < joint->top ? lane : joint->top;
+    joint->bottom = lane > joint->bottom ? lane : joint->bottom;
+}
+
+static void deal_from(Dealer *dealer, int joint)
+{
+    Joint *joints = dealer->grid->joints.at;
+    Range range = dealer->row->joints;
+    Ints *ends = &dealer->lane_ends;
+    bool *behind = dealer->behind[joint - range.first];
+    behind[joint - range.first] = true;
+    for (Track *track; (track = next_track(dealer, joint));) {
+        int lane = joints[joint].bottom == NONE ? 0 : joints[joint].top - dealer->row->lanes.first;
+        while (lane < ends->count && !behind[ends->at[lane] - range.first])
+            lane++;
+        if (lane == ends->count)
+            PUSH(dealer->grid->pool, *ends, NONE);
+        ends->at[lane] = track->right;
+        track->lane = dealer->row->lanes.first + lane;
+        stretch(&joints[joint], track->lane);
+        stretch(&joints[track->right], track->lane);
+        int next = track->right - range.first;
+        for (int i = 0; i < range.end - range.first; i++)
+            dealer->behind[next][i] |= behind[i];
+        if (++dealer->arrived[next] == joints[track->right].lefts)
+            deal_from(dealer, track->right);
+    }
+}
+
+static void deal_lanes(Grid *grid, GridRow *row)
+{
+    int count = row->joints.end - row->joints.first;
+    Dealer dealer = {grid, row, .arrived = NEW_ARRAY(grid->pool, int, count),
+                     .behind = NEW_ARRAY(grid->pool, bool *, count)};
+    for (int i = 0; i < count; i++)
+        dealer.behind[i] = NEW_ARRAY(grid->pool, bool, count);
+    /* Where tracks are left out, more than the first joint may have none on its left. */
+    for (int i = row->joints.first; i < row->joints.end; i++)
+        if (grid->joints.at[i].lefts == 0)
+            deal_from(&dealer, i);
+    for (int i = 0; i < dealer.lane_ends.count; i++)
+        PUSH(grid->pool, grid->lanes, 0);
+    row->lanes.end = grid->lanes.count;
+}
+
+static void add_row(Grid *grid, const Visit *visits, int count)
+{
+    GridRow row = {visits->stream, brief_name(grid->pool, visits->stream->stream.name),
+                   .lanes = {.first = grid->lanes.count}};
+    Route route = shown_route(grid, visits, count);
+    Ints junctions = shown_junctions(grid->pool, &route);
+    add_joints(grid, &row, &route, &junctions);
+    add_tracks(grid, &row, &route, &junctions);
+    deal_lanes(grid, &row);
+    PUSH(grid->pool, grid->rows, row);
+}
+
+static void add_rows(Grid *grid, Kind kind, const int *exchangers, int count)
+{
+    const Design *design = grid->source->design;
+    VEC(Visit) visits = {0};
+    for (int i = 0; i < count; i++) {
+        const Exchanger *exchanger = &design->exchangers.at[exchangers[i]];
+        const DesignStream *entry = &design->streams.at[exchanger->sides[kind].stream];
+        double downstream =
+            downstream_by(&entry->stream, stream_t_in(&entry->stream), exchanger->sides[kind].t_in);
+        if (grid_shows_side(design, exchanger, kind))
+            PUSH(grid->pool, visits,
+                 (Visit){entry, exchangers[i], grid->source->branches[exchangers[i]][kind],
+                         downstream});
+    }
+    SORT(visits, in_drawing_order);
+    for (int first = 0, end = 0; first < visits.count; first = end) {
+        while (end < visits.count && visits.at[end].stream == visits.at[first].stream)
+            end++;
+        add_row(grid, &visits.at[first], end - first);
+    }
+}
+
+Grid grid_of(Pool *pool, const GridSource *source, const int *exchangers, int count)
+{
+    Grid grid = {.pool = pool, .source = source};
+    add_rows(&grid, HOT, exchangers, count);
+    grid.middle = grid.lanes.count;
+    PUSH(pool, grid.lanes, 0);
+    add_rows(&grid, COLD, exchangers, count);
+    FOR_EACH (Track, track, grid.tracks)
+        FOR_EACH (const Track, other, grid.tracks)
+            if (track != other && track->exchanger != NONE && track->exchanger == other->exchanger)
+                track->partner = (int)(other - grid.tracks.at);
+    return grid;
+}

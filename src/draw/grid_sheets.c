@@ -1,0 +1,143 @@
+#include "draw/grid_sheets.h"
+
+/* In exchangers. */
+enum { MOST_IN_NETWORK = 20, MOST_LONE = 60, LONE_BESIDE_NETWORK = 21, FEW = 8 };
+
+/* An exchanger's place in the order that is cut into sheets: by cold stream, the hottest first, and
+ * along it from its hot end. A cooler goes with the last match of its stream. */
+typedef struct {
+    double t_stream, t;
+    int stream, exchanger;
+} Entry;
+
+typedef VEC(Entry) Entries;
+
+static int hottest_first(const void *a, const void *b)
+{
+    const Entry *first = a, *second = b;
+    int order = order_of(second->t_stream, first->t_stream);
+    order = order ? order : order_of(first->stream, second->stream);
+    order = order ? order : order_of(second->t, first->t);
+    return order ? order : order_of(first->exchanger, second->exchanger);
+}
+
+static Entry entry_on(const Design *design, int exchanger, Kind kind)
+{
+    const Side *sides = design->exchangers.at[exchanger].sides;
+    const DesignStream *stream = &design->streams.at[sides[kind].stream];
+    /* Along a latent heat, this keeps the matches of one hot stream together. */
+    double t = stream_is_isothermal(&stream->stream) ? -sides[HOT].stream
+                                                     : sides[kind].t_in + sides[kind].t_out;
+    return (Entry){stream->t_out, t, sides[kind].stream, exchanger};
+}
+
+static bool is_lone(const GridSource *source, const Exchanger *exchanger)
+{
+    bool hot = grid_shows_side(source->design, exchanger, HOT),
+         cold = grid_shows_side(source->design, exchanger, COLD);
+    return hot != cold && source->exchanger_count[exchanger->sides[hot ? HOT : COLD].stream] == 1;
+}
+
+static Entries network_in_order(Pool *pool, const GridSource *source)
+{
+    const Design *design = source->design;
+    Entries entries = {0};
+    for (int i = 0; i < design->exchangers.count; i++)
+        if (!is_lone(source, &design->exchangers.at[i]) &&
+            grid_shows_side(design, &design->exchangers.at[i], COLD))
+            PUSH(pool, entries, entry_on(design, i, COLD));
+    SORT(entries, hottest_first);
+    int *last_match = NEW_ARRAY(pool, int, design->streams.count); /* in entries, from 1 */
+    for (int i = 0; i < entries.count; i++)
+        last_match[design->exchangers.at[entries.at[i].exchanger].sides[HOT].stream] = i + 1;
+    for (int i = 0; i < design->exchangers.count; i++) {
+        const Exchanger *exchanger = &design->exchangers.at[i];
+        if (is_lone(source, exchanger) || grid_shows_side(design, exchanger, COLD))
+            continue;
+        int match = last_match[exchanger->sides[HOT].stream];
+        Entry entry = match ? entries.at[match - 1] : entry_on(design, i, HOT);
+        entry.exchanger = i;
+        PUSH(pool, entries, entry);
+    }
+    SORT(entries, hottest_first);
+    return entries;
+}
+
+/* The size of the fewest equal parts of `count` that are no larger than `most`. */
+static int even_part(int count, int most)
+{
+    int parts = (count + most - 1) / most;
+    return (count + parts - 1) / parts;
+}
+
+static void add_network(Pool *pool, GridSheets *sheets, const Entries *entries)
+{
+    for (int first = 0, end = 0; first < entries->count;) {
+        while (end < entries->count && entries->at[end].stream == entries->at[first].stream)
+            end++;
+        int size = even_part(end - first, MOST_IN_NETWORK);
+        if (sheets->count == 0 || LAST(*sheets).network.count + size > MOST_IN_NETWORK)
+            PUSH(pool, *sheets, (GridSheet){0});
+        while (size-- > 0)
+            PUSH(pool, LAST(*sheets).network, entries->at[first++].exchanger);
+    }
+}
+
+static void add_lone(Pool *pool, GridSheets *sheets, const GridSource *source)
+{
+    const Design *design = source->design;
+    Ints lone = {0};
+    for (Kind kind = HOT; kind <= COLD; kind++)
+        for (int i = 0; i < design->exchangers.count; i++)
+            if (is_lone(source, &design->exchangers.at[i]) &&
+                grid_shows_side(design, &design->exchangers.at[i], kind))
+                PUSH(pool, lone, i);
+    bool beside = sheets->count == 1 && lone.count <= LONE_BESIDE_NETWORK;
+    for (int i = 0; i < lone.count; i++) {
+        if (!beside && i % even_part(lone.count, MOST_LONE) == 0)
+            PUSH(pool, *sheets, (GridSheet){0});
+        if (design->exchangers.count <= FEW)
+            PUSH(pool, LAST(*sheets).network, lone.at[i]);
+        else
+            PUSH(pool, LAST(*sheets).lone, lone.at[i]);
+    }
+}
+
+static double duty_on(const Design *design, const GridSheet *sheet)
+{
+    double duty = 0;
+    FOR_EACH (const int, index, sheet->network)
+        duty += design->exchangers.at[*index].duty;
+    FOR_EACH (const int, index, sheet->lone)
+        duty += design->exchangers.at[*index].duty;
+    return duty;
+}
+
+static void keep_the_largest(Pool *pool, GridSheets *sheets)
+{
+    Doubles duties = {0};
+    FOR_EACH (const GridSheet, sheet, *sheets)
+        PUSH(pool, duties, sheet->duty);
+    SORT(duties, ascending_doubles);
+    const double *largest = &duties.at[duties.count - MOST_GRID_SHEETS];
+    int kept = 0, ties = 0;
+    while (ties < MOST_GRID_SHEETS && largest[ties] == largest[0])
+        ties++;
+    FOR_EACH (const GridSheet, sheet, *sheets)
+        if (sheet->duty > largest[0] || (sheet->duty == largest[0] && ties-- > 0))
+            sheets->at[kept++] = *sheet;
+    sheets->count = kept;
+}
+
+GridSheets grid_sheets(Pool *pool, const GridSource *source)
+{
+    GridSheets sheets = {0};
+    Entries entries = network_in_order(pool, source);
+    add_network(pool, &sheets, &entries);
+    add_lone(pool, &sheets, source);
+    FOR_EACH (GridSheet, sheet, sheets)
+        sheet->duty = duty_on(source->design, sheet);
+    if (sheets.count > MOST_GRID_SHEETS)
+        keep_the_largest(pool, &sheets);
+    return sheets;
+}

@@ -1,0 +1,200 @@
+#include "draw/plot.h"
+
+#include "draw/axis.h"
+#include "draw/thinning.h"
+
+#include <math.h>
+
+enum { WIDTH = 560, HEIGHT = 340, LINE = 19, TITLE_SIZE = 14, MOST_MARKERS = 40 };
+
+typedef struct {
+    Pool *pool;
+    Canvas *canvas;
+    const Plot *plot;
+    Axis x, y;
+} Frame;
+
+static Point in_pixels(const Frame *frame, Point point)
+{
+    return (Point){WIDTH * axis_share(frame->x, point.x),
+                   HEIGHT * (1 - axis_share(frame->y, point.y))};
+}
+
+static double widest_tick(Pool *pool, Axis axis)
+{
+    double width = 0;
+    for (int i = 0; i <= axis.steps; i++)
+        width = fmax(width, label_width(axis_tick_text(pool, axis, i), 0));
+    return width;
+}
+
+static bool choose_axes(Frame *frame)
+{
+    Point least = {INFINITY, INFINITY}, most = {-INFINITY, -INFINITY};
+    FOR_EACH (const Series, series, frame->plot->series) {
+        FOR_EACH (const Point, point, series->points) {
+            least = (Point){fmin(least.x, point->x), fmin(least.y, point->y)};
+            most = (Point){fmax(most.x, point->x), fmax(most.y, point->y)};
+        }
+    }
+    if (least.x > most.x)
+        return false;
+    if (frame->plot->x_from_zero)
+        least.x = fmin(least.x, 0);
+    /* A level line at either extreme would hide in the frame. */
+    double margin = (most.y - least.y) / 50;
+    frame->y = axis_over(least.y - margin, most.y + margin, 9);
+    for (int steps = 10; steps >= 2; steps--) {
+        frame->x = axis_over(least.x, most.x, steps);
+        if ((widest_tick(frame->pool, frame->x) + 8) * frame->x.steps <= WIDTH)
+            break;
+    }
+    return true;
+}
+
+static void draw_axes(const Frame *frame)
+{
+    Canvas *canvas = frame->canvas;
+    for (int i = 0; i <= frame->x.steps; i++) {
+        double x = (double)WIDTH * i / frame->x.steps;
+        const char *text = axis_tick_text(frame->pool, frame->x, i);
+        canvas_line(canvas, "rule", (Point){x, 0}, (Point){x, HEIGHT});
+        canvas_label(canvas, (Label){text, {x, HEIGHT + 17}, ANCHOR_MIDDLE, 0, "quiet"});
+    }
+    for (int i = 0; i <= frame->y.steps; i++) {
+        double y = HEIGHT - (double)HEIGHT * i / frame->y.steps;
+        const char *text = axis_tick_text(frame->pool, frame->y, i);
+        canvas_line(canvas, "rule", (Point){0, y}, (Point){WIDTH, y});
+        canvas_label(canvas, (Label){text, {-9, y}, ANCHOR_END, 0, "quiet"});
+    }
+    canvas_polyline(canvas, "quiet thin", (Point[]){{0, 0}, {0, HEIGHT}, {WIDTH, HEIGHT}}, 3);
+    Point below = {WIDTH / 2.0, HEIGHT + 40},
+          beside = {-widest_tick(frame->pool, frame->y) - 25, HEIGHT / 2.0};
+    canvas_label(canvas, (Label){frame->plot->x_title, below, ANCHOR_MIDDLE, TITLE_SIZE, NULL});
+    canvas_upright_label(canvas,
+                         (Label){frame->plot->y_title, beside, ANCHOR_MIDDLE, TITLE_SIZE, NULL});
+}
+
+static void draw_marker(Canvas *canvas, Marker marker, Point at)
+{
+    double x = at.x, y = at.y;
+    if (marker == MARKER_DISC)
+        canvas_circle(canvas, "solid", at, 2.6);
+    else if (marker == MARKER_SQUARE)
+        canvas_box(canvas, "hollow", (Box){x - 3, y - 3, x + 3, y + 3}, 0);
+    else if (marker == MARKER_DIAMOND)
+        canvas_polygon(canvas, "solid", (Point[]){{x - 5, y}, {x, y - 5}, {x + 5, y}, {x, y + 5}},
+                       4);
+}
+
+static void draw_line(Canvas *canvas, const Series *series, const Point *points, int count)
+{
+    if (!series->no_line)
+        canvas_polyline(canvas, series->dashed ? "medium dashed" : "medium", points, count);
+}
+
+static void draw_series(const Frame *frame, const Series *series)
+{
+    Points points = {0};
+    FOR_EACH (const Point, point, series->points)
+        PUSH(frame->pool, points, in_pixels(frame, *point));
+    thin_polyline(&points);
+    canvas_open(frame->canvas, series->style, series->id,
+                series->label ? series->label : series->note);
+    draw_line(frame->canvas, series, points.at, points.count);
+    bool mark_all = series->no_line || series->points.count <= MOST_MARKERS;
+    for (int i = 0; i < points.count; i++)
+        if (mark_all || i == 0 || i == points.count - 1)
+            draw_marker(frame->canvas, series->marker, points.at[i]);
+    canvas_close(frame->canvas);
+}
+
+static void draw_legend(const Frame *frame)
+{
+    Point at = {0, HEIGHT + 66};
+    FOR_EACH (const Series, series, frame->plot->series) {
+        if (!series->label || series->points.count == 0)
+            continue;
+        double width = 38 + label_width(series->label, 0);
+        if (at.x > 0 && at.x + width > WIDTH)
+            at = (Point){0, at.y + LINE};
+        canvas_open(frame->canvas, series->style, series->id, NULL);
+        draw_line(frame->canvas, series, (Point[]){at, {at.x + 30, at.y}}, 2);
+        draw_marker(frame->canvas, series->marker, (Point){at.x + 15, at.y});
+        canvas_label(frame->canvas, (Label){.text = series->label, .at = {at.x + 38, at.y}});
+        canvas_close(frame->canvas);
+        at.x += width + 16;
+    }
+}
+
+typedef struct {
+    const Series *series;
+    Point end;
+    double y;
+} Note;
+
+static int from_the_top(const void *a, const void *b)
+{
+    const Note *first = a, *second = b;
+    int order = order_of(first->y, second->y);
+    return order ? order : order_of(first->end.x, second->end.x);
+}
+
+static void draw_notes(const Frame *frame)
+{
+    VEC(Note) notes = {0};
+    FOR_EACH (const Series, series, frame->plot->series) {
+        if (series->note && series->points.count > 0) {
+            Point end = in_pixels(frame, LAST(series->points));
+            PUSH(frame->pool, notes, (Note){series, end, end.y});
+        }
+    }
+    SORT(notes, from_the_top);
+    for (int i = 1; i < notes.count; i++)
+        notes.at[i].y = fmax(notes.at[i].y, notes.at[i - 1].y + LINE);
+    for (int i = notes.count - 1; i >= 0; i--)
+        notes.at[i].y = fmin(notes.at[i].y, HEIGHT - LINE * (notes.count - 1 - i));
+    FOR_EACH (const Note, note, notes) {
+        Point leader[] = {note->end, {WIDTH, note->end.y}, {WIDTH + 12, note->y}};
+        canvas_open(frame->canvas, note->series->style, note->series->id, NULL);
+        canvas_polyline(frame->canvas, "thin dotted", leader, COUNT_OF(leader));
+        canvas_label(frame->canvas,
+                     (Label){.text = note->series->note, .at = {WIDTH + 16, note->y}});
+        canvas_close(frame->canvas);
+    }
+}
+
+static bool has_room_around(const Canvas *canvas, Label label)
+{
+    Box box = label_box(label);
+    return canvas_has_room(canvas, (Box){box.left - 4, box.top, box.right + 4, box.bottom});
+}
+
+static void draw_span(const Frame *frame, const PlotSpan *span)
+{
+    Canvas *canvas = frame->canvas;
+    Point from = in_pixels(frame, span->from), to = in_pixels(frame, span->to);
+    Point bracket[] = {{from.x, -5}, {from.x, -12}, {to.x, -12}, {to.x, -5}};
+    canvas_line(canvas, "quiet thin dotted", bracket[0], from);
+    canvas_line(canvas, "quiet thin dotted", bracket[3], to);
+    canvas_polyline(canvas, span->style, bracket, COUNT_OF(bracket));
+    Label label = {span->label, {(from.x + to.x) / 2, -25}, ANCHOR_MIDDLE, 0, span->style};
+    while (!has_room_around(canvas, label))
+        label.at.y -= LINE;
+    canvas_label(canvas, label);
+}
+
+Picture draw_plot(Pool *pool, const Plot *plot)
+{
+    Frame frame = {pool, canvas_new(pool), .plot = plot};
+    if (choose_axes(&frame)) {
+        draw_axes(&frame);
+        draw_notes(&frame);
+        FOR_EACH (const PlotSpan, span, plot->spans)
+            draw_span(&frame, span);
+        FOR_EACH (const Series, series, plot->series)
+            draw_series(&frame, series);
+        draw_legend(&frame);
+    }
+    return canvas_finish(frame.canvas, plot->name, plot->title);
+}

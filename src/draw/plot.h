@@ -1,0 +1,37 @@
+/* An x-y plot. Points are in the data's units and must be finite. All text stands outside the
+ * frame, so no curve ever runs through a label. */
+#ifndef PGSYN_DRAW_PLOT_H
+#define PGSYN_DRAW_PLOT_H
+
+#include "draw/canvas.h"
+
+typedef enum { MARKER_NONE, MARKER_DISC, MARKER_SQUARE, MARKER_DIAMOND } Marker;
+
+typedef struct {
+    const char *label; /* in the legend, unless it is NULL */
+    const char *note;  /* in the right margin, level with the last point, unless it is NULL */
+    const char *id;    /* what a report lights up with it; may be NULL */
+    const char *style; /* a colour; may be NULL */
+    bool dashed, no_line;
+    Marker marker; /* on each point; a line of many points has it at its ends only */
+    Points points;
+} Series;
+
+/* A stretch of x that is measured off above the frame, with a guide down to each point. */
+typedef struct {
+    const char *label, *style;
+    Point from, to;
+} PlotSpan;
+
+typedef struct {
+    const char *name, *title;      /* for the Picture */
+    const char *x_title, *y_title; /* with their units */
+    bool x_from_zero;
+    VEC(Series) series;
+    VEC(PlotSpan) spans;
+} Plot;
+
+/* A plot with no points has nothing to draw. */
+Picture draw_plot(Pool *pool, const Plot *plot);
+
+#endif
