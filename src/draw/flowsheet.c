@@ -100,9 +100,8 @@ static void add_flow(Builder *builder, int index)
                       .emphasis = changed ? EMPHASIS_MARKED : EMPHASIS_NONE};
     if (builder->graph.nodes.at[edge.from].shape == SHAPE_SEPARATOR)
         edge.departure = departure_of(flow->from);
-    if (builder->form == FORM_TAGGED && flow->to.kind == PORT_PRODUCT) {
+    if (builder->form == FORM_TAGGED && flow->to.kind == PORT_PRODUCT)
         edge.to = add_node(builder, SHAPE_PRODUCT, tag_wording(sheet, flow), false);
-    }
     PUSH(sheet->pool, builder->graph.edges, edge);
 }
 
@@ -130,6 +129,9 @@ static const char *caption(Sheet sheet, Changes changes, Form form, bool compare
          "top | bottom, and its load.");
     if (problem_has_flow_temperatures(sheet.problem))
         PUSH(sheet.pool, parts, "A flow with two temperatures is heated or cooled on its way.");
+    if (shortens_a_split(&sheet))
+        PUSH(sheet.pool, parts,
+             "A long list of components shows its first, its last and how many it has.");
     if (form == FORM_TAGGED)
         PUSH(sheet.pool, parts,
              "To keep the picture legible, each flow to a product ends in a tag with the "

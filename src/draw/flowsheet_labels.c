@@ -85,9 +85,8 @@ static const char *short_list(const Sheet *sheet, Mixture mixture)
 {
     Pool *pool = sheet->pool;
     Strings names = {0};
-    for (int i = 0; i < sheet->problem->components.count; i++)
-        if (mixture_has(mixture, i))
-            PUSH(pool, names, sheet->problem->components.at[i].name);
+    FOR_COMPONENTS (i, mixture)
+        PUSH(pool, names, sheet->problem->components.at[i].name);
     if (names.count == 0)
         return "–";
     const char *whole = text_join(pool, &names, " ", " ");
@@ -114,6 +113,14 @@ Wording unit_wording(const Sheet *sheet, int unit)
                                  type->name, mixture_names(pool, problem, top, " "),
                                  mixture_names(pool, problem, bottom, " "),
                                  text_number(pool, built->load))};
+}
+
+bool shortens_a_split(const Sheet *sheet)
+{
+    for (int i = 0; i < sheet->design->units.count; i++)
+        if (strstr(unit_wording(sheet, i).label, " … "))
+            return true;
+    return false;
 }
 
 Wording flow_wording(const Sheet *sheet, const Flow *flow)

@@ -23,4 +23,6 @@ Wording flow_wording(const Sheet *sheet, const Flow *flow);
 /* For the tag that ends a flow in place of its product. */
 Wording tag_wording(const Sheet *sheet, const Flow *flow);
 
+bool shortens_a_split(const Sheet *sheet);
+
 #endif

@@ -5,37 +5,76 @@
 #include <math.h>
 #include <string.h>
 
-/* Keeps a label clear of its own edge and of its neighbours. */
-static const double LABEL_MARGIN = 3;
+/* An edge with a label is two links with the label's box between them. So the label sits on a
+ * straight piece of its own edge, close to where that starts. */
+typedef struct {
+    Legend legend;
+    int first_link, last_link;
+} Course;
 
 typedef struct {
     Pool *pool;
     const Graph *graph;
     VEC(Symbol) symbols; /* by node */
-    VEC(Legend) legends; /* by edge */
+    VEC(Course) courses; /* by edge */
     Layout layout;
 } Drawing;
 
+static const double LABEL_MARGIN = 3;
+
+/* The edge runs left of the label, or under its first line. */
+static LayoutBox label_room(Pool *pool, const Legend *legend, bool downwards)
+{
+    LayoutBox box = {.size = legend->size};
+    if (downwards) {
+        box.size.width += 6 * LABEL_MARGIN;
+        PUSH(pool, box.ports, LABEL_MARGIN - box.size.width / 2);
+    } else {
+        box.size.height += 2 * LABEL_MARGIN;
+        PUSH(pool, box.ports, legend->pitch - legend->size.height / 2);
+    }
+    return box;
+}
+
 static void add_edge(Drawing *drawing, const GraphEdge *edge)
 {
-    Legend legend = legend_of(drawing->pool, edge->label);
+    Pool *pool = drawing->pool;
+    Layout *layout = &drawing->layout;
+    Course course = {legend_of(pool, edge->label, EDGE_PITCH), layout->links.count,
+                     layout->links.count};
     LayoutLink link = {.from = edge->from,
-                       .from_port = symbol_port(&drawing->symbols.at[edge->from], edge->departure),
-                       .to = edge->to,
-                       .to_port = symbol_port(&drawing->symbols.at[edge->to], LEAVES_ANYWHERE)};
-    if (legend.size.width > 0)
-        link.label =
-            (Size){legend.size.width + 2 * LABEL_MARGIN, legend.size.height + 2 * LABEL_MARGIN};
-    PUSH(drawing->pool, drawing->legends, legend);
-    PUSH(drawing->pool, drawing->layout.links, link);
+                       .from_port = symbol_port(&drawing->symbols.at[edge->from], edge->departure)};
+    if (course.legend.lines.count > 0) {
+        link.to = layout->boxes.count;
+        link.tight = !drawing->graph->nodes.at[edge->from].divides[edge->departure];
+        PUSH(pool, layout->boxes, label_room(pool, &course.legend, layout->downwards));
+        PUSH(pool, layout->links, link);
+        link = (LayoutLink){.from = link.to};
+        course.last_link++;
+    }
+    link.to = edge->to;
+    link.to_port = symbol_port(&drawing->symbols.at[edge->to], LEAVES_ANYWHERE);
+    link.tight = !drawing->graph->nodes.at[edge->to].mixes || layout->boxes.at[edge->to].gathers;
+    PUSH(pool, layout->links, link);
+    PUSH(pool, drawing->courses, course);
+}
+
+static bool mixes_a_product(const Graph *graph)
+{
+    FOR_EACH (const GraphNode, node, graph->nodes)
+        if (node->shape == SHAPE_PRODUCT && node->mixes)
+            return true;
+    return false;
 }
 
 static Drawing measure(Pool *pool, const Graph *graph)
 {
     Drawing drawing = {.pool = pool, .graph = graph, .layout.downwards = graph->downwards};
+    bool gathering = mixes_a_product(graph);
     FOR_EACH (const GraphNode, node, graph->nodes) {
         PUSH(pool, drawing.symbols, symbol_of(pool, node, graph->downwards));
         PUSH(pool, drawing.layout.boxes, symbol_box(pool, &LAST(drawing.symbols)));
+        LAST(drawing.layout.boxes).gathers = gathering && node->shape == SHAPE_PRODUCT;
     }
     FOR_EACH (const GraphEdge, edge, graph->edges)
         add_edge(&drawing, edge);
@@ -52,30 +91,30 @@ static void extend_straight(Pool *pool, Points *curve, Point to)
     PUSH(pool, *curve, to);
 }
 
-/* Graphviz's curve joins two boxes, and a symbol may lie some way inside its box. */
+/* Graphviz's curves join boxes, and a symbol may lie some way inside its box. */
 static void draw_edge(const Drawing *drawing, Canvas *canvas, int index)
 {
     Pool *pool = drawing->pool;
     const GraphEdge *edge = &drawing->graph->edges.at[index];
-    const LayoutLink *link = &drawing->layout.links.at[index];
+    const Course *course = &drawing->courses.at[index];
     Points outlet = symbol_outlet(pool, &drawing->symbols.at[edge->from], edge->departure);
     Points curve = {0};
     FOR_EACH (const Point, corner, outlet)
         extend_straight(pool, &curve, *corner);
-    for (int i = 1; i < link->curve.count; i++)
-        PUSH(pool, curve, link->curve.at[i]);
-    Point inlet = symbol_inlet(&drawing->symbols.at[edge->to]), before = LAST(curve);
-    if (hypot(inlet.x - link->tip.x, inlet.y - link->tip.y) > 6) {
-        before = link->tip;
-        extend_straight(pool, &curve, before);
+    for (int i = course->first_link; i <= course->last_link; i++) {
+        const Points *piece = &drawing->layout.links.at[i].curve;
+        extend_straight(pool, &curve, piece->at[0]);
+        for (int j = 1; j < piece->count; j++)
+            PUSH(pool, curve, piece->at[j]);
     }
-    extend_straight(pool, &curve,
-                    (Point){(before.x + 3 * inlet.x) / 4, (before.y + 3 * inlet.y) / 4});
+    Point inlet = symbol_inlet(&drawing->symbols.at[edge->to]), before = LAST(curve);
+    extend_straight(pool, &curve, inlet);
 
     canvas_open(canvas, emphasis_colour(edge->emphasis), edge->id, edge->tip);
     canvas_curve(canvas, emphasis_stroke(edge->emphasis), curve.at, curve.count);
     canvas_arrowhead(canvas, "solid thin", before, inlet);
-    legend_draw(canvas, &drawing->legends.at[index], link->label_centre,
+    legend_draw(canvas, &course->legend,
+                drawing->layout.boxes.at[drawing->layout.links.at[course->first_link].to].centre,
                 drawing->graph->downwards ? ANCHOR_START : ANCHOR_MIDDLE, false);
     canvas_close(canvas);
 }
@@ -89,7 +128,7 @@ static Canvas *paint(Drawing *drawing)
     /* Where edges meet, the marked ones must lie on top. */
     static const Emphasis layers[] = {EMPHASIS_FADED, EMPHASIS_NONE, EMPHASIS_MARKED};
     for (int layer = 0; layer < COUNT_OF(layers); layer++)
-        for (int i = 0; i < drawing->legends.count; i++)
+        for (int i = 0; i < drawing->courses.count; i++)
             if (graph->edges.at[i].emphasis == layers[layer])
                 draw_edge(drawing, canvas, i);
     FOR_EACH (const Symbol, symbol, drawing->symbols)

@@ -41,7 +41,7 @@ static void write_line(Buffer *dot, const char *line)
 
 static void write_text(Buffer *dot, const char *attribute, const char *text)
 {
-    Strings lines = legend_of(dot->pool, text).lines;
+    Strings lines = legend_of(dot->pool, text, NODE_PITCH).lines;
     buffer_format(dot, "%s=\"", attribute);
     for (int i = 0; i < lines.count; i++) {
         buffer_format(dot, "%s", i > 0 ? "\\n" : "");

@@ -3,21 +3,21 @@
 #include <math.h>
 #include <string.h>
 
-static const double LINE_HEIGHT = 17;
 static const double PADDING = 5;
 static const double POINT = 9;    /* the length of a tag's point */
 static const double FITTING = 7;  /* half the size of a divider or a mixer */
+static const double ARROW = 10;   /* the straight end of an edge */
 static const double STUB = 8;     /* the line between a body and its fitting */
 static const double OVERHEAD = 9; /* from a separator to the line of its top or bottom outlet */
 
-Legend legend_of(Pool *pool, const char *label)
+Legend legend_of(Pool *pool, const char *label, double pitch)
 {
-    Legend legend = {0};
+    Legend legend = {.pitch = pitch};
     while (label && *label) {
         int length = (int)strcspn(label, "\n");
         PUSH(pool, legend.lines, text_printable(pool, text_format(pool, "%.*s", length, label)));
         legend.size.width = fmax(legend.size.width, label_width(LAST(legend.lines), LABEL_SIZE));
-        legend.size.height += LINE_HEIGHT;
+        legend.size.height += pitch;
         label += length + (label[length] == '\n');
     }
     return legend;
@@ -27,7 +27,7 @@ void legend_draw(Canvas *canvas, const Legend *legend, Point centre, Anchor anch
 {
     double x = centre.x + legend->size.width * ((int)anchor - ANCHOR_MIDDLE) / 2;
     for (int i = 0; i < legend->lines.count; i++) {
-        Point at = {x, centre.y - legend->size.height / 2 + (i + 0.5) * LINE_HEIGHT};
+        Point at = {x, centre.y - legend->size.height / 2 + (i + 0.5) * legend->pitch};
         canvas_label(canvas, (Label){legend->lines.at[i], at, anchor, LABEL_SIZE,
                                      headed && i == 0 ? "bold" : NULL});
     }
@@ -67,7 +67,6 @@ static void size_around_legend(Symbol *symbol)
     symbol->along = ceil(legend_along(symbol) / 2 + PADDING + (column ? 0 : POINT / 2));
     symbol->across = ceil(legend_across(symbol) / 2 + (column ? 2 * PADDING : PADDING - 2));
     symbol->above = symbol->below = column ? OVERHEAD + FITTING : 0;
-    symbol->before = node->mixes ? STUB + 2 * FITTING : 0;
     if (node->divides[LEAVES_ANYWHERE])
         symbol->after = STUB + 2 * FITTING;
 }
@@ -85,11 +84,13 @@ static void size_beside_legend(Symbol *symbol)
 
 Symbol symbol_of(Pool *pool, const GraphNode *node, bool downwards)
 {
-    Symbol symbol = {.node = node, .downwards = downwards, .legend = legend_of(pool, node->label)};
+    Symbol symbol = {
+        .node = node, .downwards = downwards, .legend = legend_of(pool, node->label, NODE_PITCH)};
     if (holds_its_legend(node->shape))
         size_around_legend(&symbol);
     else
         size_beside_legend(&symbol);
+    symbol.before = fmax(symbol.before, ARROW + (node->mixes ? STUB + 2 * FITTING : 0));
     return symbol;
 }
 
@@ -138,7 +139,7 @@ void symbol_place(Symbol *symbol, Point box_centre)
 
 Point symbol_inlet(const Symbol *symbol)
 {
-    return at(symbol, -symbol->along - (symbol->node->mixes ? symbol->before : 0), 0);
+    return at(symbol, -symbol->along - (symbol->node->mixes ? STUB + 2 * FITTING : 0), 0);
 }
 
 /* From the body to a place along the line of an outlet. */
@@ -178,7 +179,7 @@ static void draw_divider(Canvas *canvas, const Symbol *symbol, const char *style
 static void draw_fittings(Pool *pool, Canvas *canvas, const Symbol *symbol)
 {
     if (symbol->node->mixes) {
-        double mixer = -symbol->along - symbol->before + FITTING;
+        double mixer = -symbol->along - STUB - FITTING;
         canvas_line(canvas, NULL, at(symbol, mixer, 0), at(symbol, -symbol->along, 0));
         canvas_circle(canvas, "hollow", at(symbol, mixer, 0), FITTING);
     }

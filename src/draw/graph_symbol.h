@@ -8,10 +8,13 @@
 /* A label of several lines, each of them printable. */
 typedef struct {
     Strings lines;
+    double pitch; /* from one line to the next */
     Size size;
 } Legend;
 
-Legend legend_of(Pool *pool, const char *label);
+enum { NODE_PITCH = 17, EDGE_PITCH = 20 };
+
+Legend legend_of(Pool *pool, const char *label, double pitch);
 void legend_draw(Canvas *canvas, const Legend *legend, Point centre, Anchor anchor, bool headed);
 
 /* The classes of the group that holds a node or an edge, and those of its lines. */

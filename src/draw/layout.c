@@ -2,15 +2,15 @@
 
 #include "base/buffer.h"
 #include "draw/child.h"
+#include "draw/layout_finish.h"
 
 #include <jansson.h>
 #include <math.h>
-#include <string.h>
 
 enum { MOST_SECONDS = 20, MANY_LINKS = 150, PORT_WIDTH = 2 };
 
 /* Graphviz always works downwards, where it handles ports best, and its y runs up. A layout that
- * runs to the right is that one turned a quarter, which puts labels above their curves. */
+ * runs to the right is that one with its axes swapped. */
 static Size turned_size(const Layout *layout, Size size)
 {
     return layout->downwards ? size : (Size){size.height, size.width};
@@ -18,7 +18,7 @@ static Size turned_size(const Layout *layout, Size size)
 
 static Point turned_point(const Layout *layout, double x, double y)
 {
-    return layout->downwards ? (Point){x, -y} : (Point){-y, -x};
+    return layout->downwards ? (Point){x, -y} : (Point){-y, x};
 }
 
 static const char TABLE[] = "<<table border='0' cellspacing='0' cellpadding='0'><tr>";
@@ -37,11 +37,9 @@ static void write_box(Buffer *request, const Layout *layout, int index)
     Size size = turned_size(layout, box->size);
     int count = box->ports.count;
     double reached = -size.width / 2;
-    buffer_format(request, "%d [id=%d label=%s", index, index, TABLE);
-    for (int i = 0; i < count; i++) {
-        int port = layout->downwards ? i : count - 1 - i;
-        double middle = layout->downwards ? box->ports.at[port] : -box->ports.at[port];
-        double gap = round(middle - PORT_WIDTH / 2.0 - reached);
+    buffer_format(request, "%d [label=%s", index, TABLE);
+    for (int port = 0; port < count; port++) {
+        double gap = round(box->ports.at[port] - PORT_WIDTH / 2.0 - reached);
         write_cell(request, count, gap, size.height);
         write_cell(request, port, PORT_WIDTH, size.height);
         reached += gap + PORT_WIDTH;
@@ -50,30 +48,51 @@ static void write_box(Buffer *request, const Layout *layout, int index)
     buffer_format(request, "%s]\n", TABLE_END);
 }
 
-static void write_link(Buffer *request, const Layout *layout, int index)
+/* By box, the most links that lead to it in a row; and after the last box, the greatest of them. */
+static const int *depths_of(Pool *pool, const Layout *layout)
+{
+    int count = layout->boxes.count, *depths = NEW_ARRAY(pool, int, count + 1);
+    bool grew = true;
+    for (int pass = 0; grew && pass < count; pass++) {
+        grew = false;
+        FOR_EACH (const LayoutLink, link, layout->links)
+            if (depths[link->to] <= depths[link->from]) {
+                depths[link->to] = depths[link->from] + 1;
+                depths[count] += depths[link->to] > depths[count];
+                grew = true;
+            }
+    }
+    return depths;
+}
+
+/* A link to a box that gathers ends in a point of its own, in the last rank. */
+static void write_link(Buffer *request, const Layout *layout, int index, const int *depths)
 {
     const LayoutLink *link = &layout->links.at[index];
-    buffer_format(request, "%d:p%d:s -> %d:p%d:n [id=%d", link->from, link->from_port, link->to,
-                  link->to_port, index);
-    if (link->label.width > 0) {
-        Size size = turned_size(layout, link->label);
-        buffer_format(request, " label=%s", TABLE);
-        write_cell(request, 0, ceil(size.width), size.height);
-        buffer_format(request, "%s", TABLE_END);
-    }
-    buffer_format(request, "]\n");
+    bool gathered = layout->boxes.at[link->to].gathers;
+    if (gathered)
+        buffer_format(request, "subgraph ends {rank=sink end%d [shape=point width=0.02]}\n", index);
+    buffer_format(request, "%d:p%d:s -> ", link->from, link->from_port);
+    if (gathered)
+        buffer_format(request, "end%d:n [minlen=%d ", index,
+                      depths[layout->boxes.count] - depths[link->from]);
+    else
+        buffer_format(request, "%d:p%d:n [", link->to, link->to_port);
+    buffer_format(request, "id=%d weight=%d]\n", index, link->tight ? 4 : 1);
 }
 
 static const char *request_for(Pool *pool, const Layout *layout)
 {
     Buffer request = {.pool = pool};
-    buffer_format(&request, "digraph {\nnodesep=0.14 ranksep=0.45 node [shape=plain]\n");
+    buffer_format(&request, "digraph {\n%s node [shape=plain] edge [dir=none]\n",
+                  layout->downwards ? "nodesep=0.22 ranksep=0.45" : "nodesep=0.1 ranksep=0.35");
     if (layout->links.count > MANY_LINKS)
         buffer_format(&request, "nslimit=4 mclimit=0.5\n");
     for (int i = 0; i < layout->boxes.count; i++)
         write_box(&request, layout, i);
+    const int *depths = depths_of(pool, layout);
     for (int i = 0; i < layout->links.count; i++)
-        write_link(&request, layout, i);
+        write_link(&request, layout, i, depths);
     buffer_format(&request, "}\n");
     return buffer_text(&request);
 }
@@ -105,25 +124,19 @@ static bool read_position(const Layout *layout, const char *text, Point *point)
 static bool read_link(Pool *pool, const Layout *layout, const json_t *edge, LayoutLink *link)
 {
     const char *text = attribute(edge, "pos");
-    if (strncmp(text, "e,", 2) != 0)
-        return false;
-    text += 2;
-    if (!read_point(layout, &text, &link->tip))
-        return false;
     for (Point point; read_point(layout, &text, &point);)
         PUSH(pool, link->curve, point);
-    return link->curve.count % 3 == 1 &&
-           (link->label.width == 0 ||
-            read_position(layout, attribute(edge, "lp"), &link->label_centre));
+    return link->curve.count > 1 && link->curve.count % 3 == 1;
 }
 
-/* Boxes come back in their order, but links do not. */
+/* Boxes come back in their order, after any subgraph, but links do not. */
 static bool read_answer(Pool *pool, Layout *layout, const json_t *answer)
 {
     const json_t *nodes = json_object_get(answer, "objects");
     const json_t *edges = json_object_get(answer, "edges");
+    size_t first = (size_t)json_integer_value(json_object_get(answer, "_subgraph_cnt"));
     for (int i = 0; i < layout->boxes.count; i++)
-        if (!read_position(layout, attribute(json_array_get(nodes, i), "pos"),
+        if (!read_position(layout, attribute(json_array_get(nodes, first + i), "pos"),
                            &layout->boxes.at[i].centre))
             return false;
     for (int i = 0; i < layout->links.count; i++) {
@@ -155,8 +168,10 @@ const char *layout_find(Pool *pool, Layout *layout)
 {
     static const char *const command[] = {"dot", "-Tjson0", NULL};
     ChildRun run = child_run(pool, command, request_for(pool, layout), MOST_SECONDS);
-    if (run.end == CHILD_SUCCEEDED && read_output(pool, layout, run.output))
+    if (run.end == CHILD_SUCCEEDED && read_output(pool, layout, run.output)) {
+        layout_finish(pool, layout);
         return NULL;
+    }
     if (run.end == CHILD_NOT_FOUND)
         return "Graphviz's dot is not on the PATH, so graphs are not drawn; install the package "
                "graphviz";

@@ -13,15 +13,14 @@ typedef struct {
 typedef struct {
     Size size;
     Doubles ports; /* along those sides, from their middle; rising, and some pixels apart */
+    bool gathers;  /* ends its links beyond all else, so that they cross there and nowhere sooner */
     Point centre;  /* found */
 } LayoutBox;
 
 typedef struct {
     int from, from_port, to, to_port;
-    Size label;         /* zero for none */
-    Points curve;       /* found: as for canvas_curve, and leaving room for an arrowhead */
-    Point tip;          /* found: of that arrowhead */
-    Point label_centre; /* found */
+    bool tight;   /* is kept short and straight at the cost of other links */
+    Points curve; /* found: as for canvas_curve */
 } LayoutLink;
 
 typedef struct {
