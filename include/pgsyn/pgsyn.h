@@ -98,7 +98,8 @@ PGSYN_API pgsyn_error pgsyn_problem_read(pgsyn_context *context, const char *pat
 PGSYN_API pgsyn_error pgsyn_problem_parse(pgsyn_context *context, const char *name,
                                           const void *bytes, size_t size, pgsyn_problem **problem);
 
-/* Writes the problem's model for other programs. `format` is "mps" or "lp". */
+/* Writes the problem's model for other programs: its LP as "mps" or "lp", or its superstructure as
+ * "dot". */
 PGSYN_API pgsyn_error pgsyn_problem_export(pgsyn_context *context, const pgsyn_problem *problem,
                                            const char *format, FILE *out);
 
@@ -112,6 +113,10 @@ PGSYN_API pgsyn_error pgsyn_solve(pgsyn_context *context, const pgsyn_problem *p
 
 /* Finds the integrated design and the sequential one. The status is the integrated design's. */
 PGSYN_API pgsyn_error pgsyn_compare(pgsyn_context *context, const pgsyn_problem *problem,
+                                    pgsyn_result **result);
+
+/* Finds the cheapest design, and records the method's steps towards it for pgsyn_result_write. */
+PGSYN_API pgsyn_error pgsyn_explain(pgsyn_context *context, const pgsyn_problem *problem,
                                     pgsyn_result **result);
 
 /* Re-rates the saved JSON result at `path` ("-" is standard input) from the problem alone. With a

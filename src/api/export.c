@@ -1,4 +1,5 @@
 #include "api/call.h"
+#include "draw/superstructure.h"
 #include "write/lp.h"
 #include "write/mps.h"
 
@@ -10,29 +11,51 @@ typedef struct {
     FILE *out;
 } Export;
 
-static void export_model(Call *call, void *arguments)
+typedef enum { FORMAT_MPS, FORMAT_LP, FORMAT_DOT } Format;
+
+static void export_superstructure(Call *call, const Problem *problem, FILE *out)
 {
-    static const char *const formats[] = {"mps", "lp", NULL};
-    static void (*const writers[])(Pool *, const LinearModel *, FILE *) = {write_mps, write_lp};
+    const Sketch *sketch =
+        integrated_sketch(call->scratch, call->log, problem, &call->options->integrated);
+    if (!sketch)
+        return;
+    Graph graph = superstructure_graph(call->scratch, problem, sketch, sketch->arcs.count,
+                                       sketch->arcs.count);
+    const char *dot = graph_as_dot(call->scratch, &graph);
+    errno = 0;
+    fputs(dot, out);
+    call_flush(call, out);
+}
+
+static void export_model(Call *call, const Problem *problem, Format format, FILE *out)
+{
+    Watch watch = call_watch(call);
+    const LinearModel *model =
+        integrated_model(call->scratch, call->log, &watch, problem, &call->options->integrated);
+    if (!model)
+        return;
+    errno = 0;
+    (format == FORMAT_MPS ? write_mps : write_lp)(call->scratch, model, out);
+    call_flush(call, out);
+}
+
+static void export_problem(Call *call, void *arguments)
+{
+    static const char *const formats[] = {
+        [FORMAT_MPS] = "mps", [FORMAT_LP] = "lp", [FORMAT_DOT] = "dot", NULL};
     const Export *export = arguments;
     if (!call_needs(call, export->problem, "problem") ||
         !call_needs(call, export->format, "format") || !call_needs(call, export->out, "out"))
         return;
     int format = choose_word(call->log, "format", export->format, formats);
-    if (format == NONE)
-        return;
-    Watch watch = call_watch(call);
-    const LinearModel *model = integrated_model(
-        call->scratch, call->log, &watch, export->problem->problem, &call->options->integrated);
-    if (!model)
-        return;
-    errno = 0;
-    writers[format](call->scratch, model, export->out);
-    call_flush(call, export->out);
+    if (format == FORMAT_DOT)
+        export_superstructure(call, export->problem->problem, export->out);
+    else if (format != NONE)
+        export_model(call, export->problem->problem, (Format)format, export->out);
 }
 
 pgsyn_error pgsyn_problem_export(pgsyn_context *context, const pgsyn_problem *problem,
                                  const char *format, FILE *out)
 {
-    return call_run(context, export_model, &(Export){problem, format, out});
+    return call_run(context, export_problem, &(Export){problem, format, out});
 }

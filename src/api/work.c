@@ -1,4 +1,4 @@
-/* The three calls that turn a problem into a result. */
+/* The calls that turn a problem into a result. */
 #include "api/call.h"
 #include "check/check.h"
 #include "read/saved_result.h"
@@ -21,14 +21,18 @@ static double deadline_after(const Call *call, double share)
     return limit > 0 ? clock_seconds() + share * limit : 0;
 }
 
-/* A checked design or the reason why there is none; NULL if the call has failed. */
-static Design *find_design(Call *call, const pgsyn_result *result, Solver *solver, double deadline)
+static Watch watch_until(Call *call, double deadline)
 {
-    const Problem *problem = result->result.problem;
     Watch watch = call_watch(call);
     watch.deadline = deadline;
     watch.stop = &call->context->stop;
-    Design *design = solver(result->pool, call->log, &watch, problem, &call->options->integrated);
+    return watch;
+}
+
+/* Passes a design on if it is valid or says why there is none; NULL if the call has failed. */
+static Design *checked_design(Call *call, const pgsyn_result *result, Design *design)
+{
+    const Problem *problem = result->result.problem;
     Strings faults = {0};
     if (!design || !design_exists(design) || check_design(result->pool, problem, design, &faults))
         return design;
@@ -37,6 +41,14 @@ static Design *find_design(Call *call, const pgsyn_result *result, Solver *solve
     for (int i = 0; i < faults.count; i++)
         log_failure(call->log, "%s", faults.at[i]);
     return NULL;
+}
+
+static Design *find_design(Call *call, const pgsyn_result *result, Solver *solver, double deadline)
+{
+    Watch watch = watch_until(call, deadline);
+    return checked_design(call, result,
+                          solver(result->pool, call->log, &watch, result->result.problem,
+                                 &call->options->integrated));
 }
 
 static void set_design(pgsyn_result *result, Design *design)
@@ -54,6 +66,16 @@ static void solve(Call *call, const Task *task, pgsyn_result *result)
     (void)task;
     Design *design = find_design(call, result, integrated_solve, deadline_after(call, 1));
     if (design)
+        set_design(result, design);
+}
+
+static void explain(Call *call, const Task *task, pgsyn_result *result)
+{
+    (void)task;
+    Watch watch = watch_until(call, deadline_after(call, 1));
+    Design *design = integrated_explain(result->pool, call->log, &watch, result->result.problem,
+                                        &result->result.explanation);
+    if (checked_design(call, result, design))
         set_design(result, design);
 }
 
@@ -134,6 +156,12 @@ pgsyn_error pgsyn_compare(pgsyn_context *context, const pgsyn_problem *problem,
                           pgsyn_result **result)
 {
     return run_task(context, (Task){RESULT_COMPARE, compare, problem, NULL, result});
+}
+
+pgsyn_error pgsyn_explain(pgsyn_context *context, const pgsyn_problem *problem,
+                          pgsyn_result **result)
+{
+    return run_task(context, (Task){RESULT_EXPLAIN, explain, problem, NULL, result});
 }
 
 pgsyn_error pgsyn_check(pgsyn_context *context, const pgsyn_problem *problem, const char *path,

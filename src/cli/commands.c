@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 const Option OPTIONS[OPTION_COUNT] = {
-    [OPTION_TO] = {"to", "FORMAT", "mps (free MPS) or lp (CPLEX LP)"},
+    [OPTION_TO] = {"to", "FORMAT", "mps (free MPS), lp (CPLEX LP) or dot (Graphviz)"},
     [OPTION_OUTPUT] = {"output", "FILE", "write to FILE, whole or not at all", .letter = 'o'},
     [OPTION_JSON] = {"json", .help = "write JSON instead of text"},
     [OPTION_METHOD] = {"method", "NAME", "lp: one linear programme (the default)", .library = true},
@@ -42,6 +42,12 @@ static pgsyn_error run_compare(Job *job)
 {
     signals_stop_search(job->context);
     return pgsyn_compare(job->context, job->problem, &job->result);
+}
+
+static pgsyn_error run_explain(Job *job)
+{
+    signals_stop_search(job->context);
+    return pgsyn_explain(job->context, job->problem, &job->result);
 }
 
 static pgsyn_error run_check(Job *job)
@@ -83,6 +89,18 @@ const Command COMMANDS[] = {
         .example = "plant.xml --time-limit 60",
     },
     {
+        .name = "explain",
+        .run = run_explain,
+        .most_files = 1,
+        .takes = COMMON | SEARCH | OPTION_BIT(OPTION_JSON),
+        .operands = "FILE",
+        .summary = "walk through the method on this problem",
+        .description =
+            "Shows each step: the superstructure, the streams, the temperature intervals, the\n"
+            "matches, the LP, its optimum, and what heat and separators are worth at the margin.",
+        .example = "plant.xml",
+    },
+    {
         .name = "check",
         .run = run_check,
         .most_files = 2,
@@ -102,10 +120,11 @@ const Command COMMANDS[] = {
         .needs = OPTION_BIT(OPTION_TO),
         .operands = "FILE --to FORMAT",
         .summary = "write the model for another solver",
-        .description = "Writes the problem's linear programme, with every row and column named.",
+        .description =
+            "Writes the problem's linear programme, with every row and column named, or\n"
+            "its superstructure as a graph.",
         .example = "plant.xml --to mps --formulation paper -o plant.mps",
     },
-    {.name = "explain"},
     {.name = "targets"},
     {.name = "structures"},
     {.name = "sweep"},

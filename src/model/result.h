@@ -3,10 +3,12 @@
 #define PGSYN_MODEL_RESULT_H
 
 #include "model/design.h"
+#include "model/explanation.h"
 
 typedef enum {
     RESULT_SOLVE,   /* `design` */
     RESULT_COMPARE, /* `design`, the integrated one, and `sequential` */
+    RESULT_EXPLAIN, /* `design` and `explanation` */
     RESULT_CHECK    /* `checked`; empty if only the problem was checked */
 } ResultKind;
 
@@ -24,6 +26,7 @@ typedef struct {
     const Problem *problem;
     Design *design, *sequential;
     CheckedDesigns checked;
+    const Explanation *explanation;
 } Result;
 
 #endif

@@ -203,7 +203,8 @@ static const char *component_remedy(Builder *builder, const char *name)
         return "declare it with <component>";
     Strings names = {0};
     FOR_EACH (const Component, component, problem->components)
-        if (*component->name)
+        if (*component->name && index_find_name(builder->component_index, component->name) ==
+                                    component - problem->components.at)
             PUSH(builder->scratch, names, excerpt(builder->scratch, component->name));
     return text_format(builder->scratch, "declare it with <component>%s%s",
                        names.count ? ", or use " : "",

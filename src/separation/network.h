@@ -5,9 +5,6 @@
 #include "model/design.h"
 #include "separation/superstructure.h"
 
-/* A smaller share of a blend is rounding noise. */
-#define LEAST_ALLOCATION 1e-10
-
 /* Adds the units and flows, upstream first and without ids, for an allocation by arc. Returns the
  * arc of each flow. */
 Ints network_from_allocation(Pool *pool, const Superstructure *structure, const double *allocation,

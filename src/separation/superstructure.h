@@ -10,6 +10,9 @@
 
 enum { MOST_ARCS = 4000000, MOST_OUTLETS = 500000 };
 
+/* A smaller share of a blend is rounding noise. */
+#define LEAST_ALLOCATION 1e-10
+
 /* All that one feed holds of some of its components. */
 typedef struct {
     int feed;

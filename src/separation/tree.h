@@ -7,7 +7,6 @@
 typedef struct {
     int divider; /* in the superstructure */
     int parent;  /* the arc whose separator feeds it; NONE at a feed */
-    int first_arc, arc_count;
 } TreeDivider;
 
 typedef struct {
@@ -20,11 +19,20 @@ typedef struct {
 typedef struct {
     VEC(TreeDivider) dividers;
     VEC(TreeArc) arcs;
+    bool whole;
 } Tree;
 
-/* How often the tree repeats each divider of the superstructure, without building it. */
-double *tree_repeats(Pool *pool, const Superstructure *structure);
+typedef struct {
+    double dividers, arcs;
+    const double *repeats; /* how often it holds each divider of the superstructure */
+} TreeSize;
 
-Tree *tree_unfold(Pool *pool, const Superstructure *structure);
+/* Counts the whole tree without building it. */
+TreeSize tree_size(Pool *pool, const Superstructure *structure);
+
+/* Stops at `most_arcs`. With an allocation, by arc of the superstructure, it follows only the arcs
+ * that are in use. */
+Tree *tree_unfold(Pool *pool, const Superstructure *structure, const double *allocation,
+                  int most_arcs);
 
 #endif

@@ -1,6 +1,6 @@
 #include "write/json.h"
 
-#include "write/json_stream.h"
+#include "write/json_explanation.h"
 #include "write/saving.h"
 
 enum { FORMAT = 1 };
@@ -192,7 +192,8 @@ static void put_products(const Writer *writer)
     close_array(json);
 }
 
-static void put_design(Writer writer, const char *key, const Design *design)
+/* Leaves the object open, for what a command adds. */
+static void open_design(Writer writer, const char *key, const Design *design)
 {
     JsonStream *json = writer.json;
     writer.design = design_exists(design) ? design : design_new(writer.pool, design->status);
@@ -213,7 +214,20 @@ static void put_design(Writer writer, const char *key, const Design *design)
     put_streams(&writer);
     put_utilities(&writer);
     put_products(&writer);
-    close_object(json);
+}
+
+static void put_design(Writer writer, const char *key, const Design *design)
+{
+    open_design(writer, key, design);
+    close_object(writer.json);
+}
+
+static void put_solution(Writer writer, const Result *result)
+{
+    open_design(writer, NULL, result->design);
+    if (result->explanation)
+        put_explanation(writer.json, result->problem, result->explanation);
+    close_object(writer.json);
 }
 
 static void put_comparison(Writer writer, const Result *result)
@@ -275,8 +289,8 @@ void write_json(Pool *pool, const Result *result, FILE *out)
 {
     JsonStream json = {.out = out};
     Writer writer = {.json = &json, .pool = pool, .problem = result->problem};
-    if (result->kind == RESULT_SOLVE)
-        put_design(writer, NULL, result->design);
+    if (result->kind == RESULT_SOLVE || result->kind == RESULT_EXPLAIN)
+        put_solution(writer, result);
     else if (result->kind == RESULT_COMPARE)
         put_comparison(writer, result);
     else

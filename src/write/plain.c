@@ -1,5 +1,6 @@
 #include "write/plain.h"
 
+#include "write/lesson.h"
 #include "write/page.h"
 #include "write/saving.h"
 #include "write/tables.h"
@@ -166,6 +167,31 @@ static void write_check(Page *page, const Result *result)
         write_checked(page, checked);
 }
 
+static void write_document(Page *page, const Document *document)
+{
+    FOR_EACH (const Part, part, document->parts) {
+        if (part->kind == PART_SECTION || part->kind == PART_HEADING) {
+            page_heading(page, part->text, part->kind == PART_SECTION);
+        } else if (part->kind == PART_TABLE) {
+            page_table(page, part->table);
+        } else if (part->kind == PART_FORMULA) {
+            page_paragraph(page, STYLE_PLAIN, "  ", part->text);
+        } else if (part->kind == PART_PARAGRAPH) {
+            if (part > document->parts.at && part[-1].kind != PART_HEADING)
+                page_gap(page);
+            page_paragraph(page, STYLE_PLAIN, "", part->text);
+        }
+    }
+}
+
+static void write_lesson(Page *page, const Result *result)
+{
+    Document document = {.pool = page->pool};
+    lesson_compose(&document, NULL, result);
+    write_answer(page, result->design);
+    write_document(page, &document);
+}
+
 void write_plain(Pool *pool, const Result *result, bool colour, FILE *out)
 {
     Page page = {.pool = pool_child(pool), .out = out, .colour = colour};
@@ -174,6 +200,8 @@ void write_plain(Pool *pool, const Result *result, bool colour, FILE *out)
         write_solution(&page, result);
     else if (result->kind == RESULT_COMPARE)
         write_comparison(&page, result);
+    else if (result->kind == RESULT_EXPLAIN)
+        write_lesson(&page, result);
     else
         write_check(&page, result);
     pool_free(page.pool);

@@ -24,9 +24,10 @@ struct Fast {
 
 typedef enum { CONVERGED, STOPPED, FAILED } Outcome;
 
-static Tariff tariff_of(const Fast *fast)
+Tariff fast_tariff(const Fast *fast)
 {
-    return (Tariff){fast->master->objective.real, fast->course_prices, fast->master->prices.at};
+    return (Tariff){fast->master->objective.real, fast->course_prices, fast->master->prices.at,
+                    NULL};
 }
 
 /* What a column must save to be added: more than the solver would overlook. */
@@ -104,7 +105,8 @@ static double lower_bound(const Fast *fast, Pool *scratch, double saving)
                      master->fixed_flows[c] * master->prices.at[master->course_rows[c]];
     }
     Futures futures = futures_new(scratch, map->structure);
-    price_arcs(scratch, map, master->scope, &(Tariff){1, prices, master->prices.at}, &futures);
+    price_arcs(scratch, map, master->scope, &(Tariff){1, prices, master->prices.at, NULL},
+               &futures);
     FOR_EACH (const int, root, map->structure->roots)
         bound += futures.dividers[*root] - master->prices.at[master->divider_rows[*root]];
     return bound;
@@ -126,7 +128,7 @@ static bool add_columns(Fast *fast, Watch *watch)
     int columns = master->variables.count;
     fast->round++;
     price_courses(fast->course_pricer, fast->course_prices);
-    Tariff tariff = tariff_of(fast);
+    Tariff tariff = fast_tariff(fast);
     price_arcs(scratch, master->map, master->scope, &tariff, &fast->futures);
     add_arcs(fast, columns);
     add_plans(fast, scratch);
@@ -226,7 +228,7 @@ static double estimate_penalty(Fast *fast)
     Pool *scratch = pool_child(fast->pool);
     for (int c = 0; c < map->courses.count; c++)
         fast->course_prices[c] = -per_kw * stream_heat(&map->courses.at[c].stream);
-    price_arcs(scratch, map, fast->master->scope, &(Tariff){-1, fast->course_prices, NULL},
+    price_arcs(scratch, map, fast->master->scope, &(Tariff){-1, fast->course_prices, NULL, NULL},
                &fast->futures);
     FOR_EACH (const int, root, map->structure->roots)
         if (isfinite(fast->futures.dividers[*root]))
@@ -317,7 +319,7 @@ Scope fast_optimal_scope(Pool *pool, const Fast *fast)
     const Master *master = fast->master;
     const Superstructure *structure = master->map->structure;
     double tie = 10 * tolerance_of(fast);
-    Tariff tariff = tariff_of(fast);
+    Tariff tariff = fast_tariff(fast);
     bool *closed = NEW_ARRAY(pool, bool, structure->arcs.count);
     for (int arc = 0; arc < structure->arcs.count; arc++)
         closed[arc] = !scope_is_open(master->scope, arc) ||

@@ -3,6 +3,7 @@
 #define PGSYN_METHODS_INTEGRATED_FAST_H
 
 #include "methods/integrated/master.h"
+#include "methods/integrated/price_arcs.h"
 
 typedef struct Fast Fast;
 
@@ -14,6 +15,9 @@ Solution *fast_solve(Pool *pool, Log *log, Watch *watch, Fast *fast, const char 
 
 /* After an optimal solve: the scope that holds all the optimal solutions and no others. */
 Scope fast_optimal_scope(Pool *pool, const Fast *fast);
+
+/* After an optimal solve: the prices that prove it. */
+Tariff fast_tariff(const Fast *fast);
 
 Master *fast_master(Fast *fast);
 

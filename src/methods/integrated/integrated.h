@@ -8,6 +8,7 @@
 
 #include "base/watch.h"
 #include "model/design.h"
+#include "model/explanation.h"
 #include "model/linear_model.h"
 
 typedef enum { FORMULATION_FAST, FORMULATION_PAPER } Formulation;
@@ -23,6 +24,17 @@ Design *integrated_solve(Pool *pool, Log *log, Watch *watch, const Problem *prob
 /* The cheapest design among those whose separators cost least. */
 Design *integrated_solve_sequential(Pool *pool, Log *log, Watch *watch, const Problem *problem,
                                     const IntegratedOptions *options);
+
+/* The cheapest design, and the steps that lead to it. */
+Design *integrated_explain(Pool *pool, Log *log, Watch *watch, const Problem *problem,
+                           const Explanation **explanation);
+
+enum { MOST_SKETCHED_ARCS = 50000 };
+
+/* The formulation's superstructure: a tree in the paper's, and with dividers merged in the fast
+ * one. */
+const Sketch *integrated_sketch(Pool *pool, Log *log, const Problem *problem,
+                                const IntegratedOptions *options);
 
 /* The linear programme, with every row and column named. */
 const LinearModel *integrated_model(Pool *pool, Log *log, Watch *watch, const Problem *problem,

@@ -63,6 +63,13 @@ static inline bool master_has_plans(const Master *master, int course)
     return lane != NONE && master->lane_has_plans[lane];
 }
 
+/* What serving a kW of the span would save, at the last prices. */
+static inline double master_worth(const Master *master, Span span)
+{
+    const double *prices = master->node_prices + span_lane(master->map, span)->first_node;
+    return (prices[span.from] - prices[span.to]) / span_heat(master->map, span);
+}
+
 LpStatus master_solve(Master *master, double cost_size, Watch *watch);
 
 /* Brings the last solution to full precision; see lp_polish. */

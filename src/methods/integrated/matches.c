@@ -1,14 +1,13 @@
 #include "methods/integrated/matches.h"
 
-bool pairing_find(const HeatMap *map, int hot, int cold, Pairing *pairing)
+bool pairing_terms(const Problem *problem, const Stream *source, const Stream *sink,
+                   Pairing *pairing)
 {
-    const Problem *problem = map->structure->problem;
-    const Stream *source = &map->lanes.at[hot].stream, *sink = &map->lanes.at[cold].stream;
     if (source->kind != HOT || sink->kind != COLD || (source->utility && sink->utility))
         return false;
     const MatchRule *rule = problem_rule(problem, source, sink);
     *pairing = (Pairing){
-        .lanes = {hot, cold},
+        .lanes = {NONE, NONE},
         .u = given_u(problem, source, sink),
         /* With no least approach, equal temperatures would still need an infinite area. */
         .least = fmax(source->dt + sink->dt - 3 * SAME_TEMPERATURE, 3 * SAME_TEMPERATURE),
@@ -17,6 +16,15 @@ bool pairing_find(const HeatMap *map, int hot, int cold, Pairing *pairing)
                                  : 0,
         .area_cost = problem->law.annuity * problem->law.area_cost};
     return !(rule && rule->forbid) && stream_t_in(source) - stream_t_in(sink) >= pairing->least;
+}
+
+bool pairing_find(const HeatMap *map, int hot, int cold, Pairing *pairing)
+{
+    bool found = pairing_terms(map->structure->problem, &map->lanes.at[hot].stream,
+                               &map->lanes.at[cold].stream, pairing);
+    pairing->lanes[HOT] = hot;
+    pairing->lanes[COLD] = cold;
+    return found;
 }
 
 bool pairing_is_useful(const HeatMap *map, const Pairing *pairing)

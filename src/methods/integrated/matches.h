@@ -26,6 +26,10 @@ typedef VEC(Match) Matches;
  * cold. */
 bool pairing_find(const HeatMap *map, int hot, int cold, Pairing *pairing);
 
+/* The same for any two streams. */
+bool pairing_terms(const Problem *problem, const Stream *source, const Stream *sink,
+                   Pairing *pairing);
+
 /* Whether a cheapest design could use the pairing. Heat that neither side needs to pass only costs.
  */
 bool pairing_is_useful(const HeatMap *map, const Pairing *pairing);

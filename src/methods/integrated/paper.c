@@ -8,12 +8,8 @@ static const char *const REMEDY =
 bool paper_tree_fits(Log *log, const Superstructure *structure)
 {
     Pool *scratch = pool_child(log->pool);
-    const double *repeats = tree_repeats(scratch, structure);
-    double dividers = 0, arcs = 0;
-    for (int d = 0; d < structure->dividers.count; d++) {
-        dividers += repeats[d];
-        arcs += repeats[d] * divider_blend(structure, d)->outlet_count;
-    }
+    TreeSize size = tree_size(scratch, structure);
+    double dividers = size.dividers, arcs = size.arcs;
     if (arcs > MOST_TREE_ARCS)
         log_error(log, (Place){.file = structure->problem->place.file},
                   "the paper's superstructure would have %s dividers and %s arcs, and its limit is "
@@ -24,7 +20,7 @@ bool paper_tree_fits(Log *log, const Superstructure *structure)
     return arcs <= MOST_TREE_ARCS;
 }
 
-static const Course *course_of(const Paper *paper, const Source *source)
+static const Course *course_of(const Paper *paper, const PaperStream *source)
 {
     return &paper->map->courses.at[source->load.course];
 }
@@ -49,13 +45,13 @@ static void list_sources(Pool *pool, Paper *paper)
             const char *name = k == 0 ? arc_label(pool, paper, a)
                                       : text_format(pool, "D%d.%s", arc->from + 1,
                                                     map->courses.at[load.course].stream.name);
-            PUSH(pool, paper->sources, (Source){load, a, NONE, name});
+            PUSH(pool, paper->sources, (PaperStream){load, a, NONE, name});
         }
     }
     for (int c = map->first_plant; c < map->courses.count; c++)
         if (map->courses.at[c].span.lane != NONE)
             PUSH(pool, paper->sources,
-                 (Source){{c, 1}, NONE, NONE, map->courses.at[c].stream.name});
+                 (PaperStream){{c, 1}, NONE, NONE, map->courses.at[c].stream.name});
 }
 
 static const Ints *sources_by_lane(Pool *pool, const Paper *paper)
@@ -86,14 +82,14 @@ static bool columns_fit(Pool *pool, Log *log, const Paper *paper, const Ints *by
 
 /* Eqs. 13 and 14 let a soft stream skip an interval and use a later one, which no stream can. That
  * never pays while area costs and the heat is all alike. Otherwise its flow must leave for good. */
-static bool leaves_for_good(const Paper *paper, const Source *source)
+static bool leaves_for_good(const Paper *paper, const PaperStream *source)
 {
     const Lane *lane = span_lane(paper->map, course_of(paper, source)->span);
     const ExchangerLaw *law = &paper->map->structure->problem->law;
     return lane->stream.soft && (lane->curved || law->annuity * law->area_cost == 0);
 }
 
-static double interval_heat(const Paper *paper, const Source *source, int node)
+static double interval_heat(const Paper *paper, const PaperStream *source, int node)
 {
     const Course *course = course_of(paper, source);
     return source->load.amount * course->flow *
@@ -102,7 +98,7 @@ static double interval_heat(const Paper *paper, const Source *source, int node)
 
 /* Eqs. 11 to 16: what the exchangers take from a component stream, less its heat content, is zero.
  */
-static void add_heat_rows(Pool *pool, Paper *paper, Source *source, bool named)
+static void add_heat_rows(Pool *pool, Paper *paper, PaperStream *source, bool named)
 {
     const Course *course = course_of(paper, source);
     const Stream *stream = &course->stream;
@@ -161,7 +157,7 @@ static void add_arc_columns(Pool *pool, Paper *paper, const Scope *scope)
                                    spec_coefficient(structure->problem, &scope->specs.all.at[s],
                                                     arc_blend(structure, arc->arc)));
         for (; next < paper->sources.count && paper->sources.at[next].arc == a; next++) {
-            const Source *source = &paper->sources.at[next];
+            const PaperStream *source = &paper->sources.at[next];
             for (int node = 0; node < course_of(paper, source)->span.to; node++)
                 linear_model_add_entry(model, source->first_row + node,
                                        -interval_heat(paper, source, node));
@@ -173,8 +169,8 @@ static void add_candidate(Pool *pool, Paper *paper, Candidate candidate, double 
                           const char *const labels[2])
 {
     const HeatMap *map = paper->map;
-    const Source *sources[] = {&paper->sources.at[candidate.sources[HOT]],
-                               &paper->sources.at[candidate.sources[COLD]]};
+    const PaperStream *sources[] = {&paper->sources.at[candidate.sources[HOT]],
+                                    &paper->sources.at[candidate.sources[COLD]]};
     Column column = {.cost = cost, .upper = INFINITY, .size = match_size(map, candidate.spans)};
     if (labels[HOT])
         column.name = text_format(pool, "q(%s,%s,%s,%s)", sources[HOT]->name, labels[HOT],
@@ -207,7 +203,7 @@ static void add_match_columns(Pool *pool, Paper *paper, const Ints *by_lane, boo
     }
 }
 
-static void add_leaving_columns(Pool *pool, Paper *paper, const Source *source)
+static void add_leaving_columns(Pool *pool, Paper *paper, const PaperStream *source)
 {
     Span span = course_of(paper, source)->span;
     for (; span.from < span.to; span.from++) {
@@ -223,18 +219,19 @@ static void add_leaving_columns(Pool *pool, Paper *paper, const Source *source)
 Paper *paper_build(Pool *pool, Log *log, const HeatMap *map, const Scope *scope, bool named)
 {
     Paper *paper = NEW(pool, Paper);
-    *paper = (Paper){map, tree_unfold(pool, map->structure), .model = {.pool = pool}};
+    *paper = (Paper){map, tree_unfold(pool, map->structure, NULL, MOST_TREE_ARCS),
+                     .model = {.pool = pool}};
     list_sources(pool, paper);
     const Ints *by_lane = sources_by_lane(pool, paper);
     if (!columns_fit(pool, log, paper, by_lane))
         return NULL;
     add_material_rows(pool, paper, scope);
-    FOR_EACH (Source, source, paper->sources)
+    FOR_EACH (PaperStream, source, paper->sources)
         add_heat_rows(pool, paper, source, named);
     add_arc_columns(pool, paper, scope);
     if (paper->sources.at)
         add_match_columns(pool, paper, by_lane, named);
-    FOR_EACH (const Source, source, paper->sources)
+    FOR_EACH (const PaperStream, source, paper->sources)
         if (leaves_for_good(paper, source))
             add_leaving_columns(pool, paper, source);
     return paper;

@@ -16,7 +16,7 @@ typedef struct {
     int arc;       /* of the tree, whose allocation ratio scales it; NONE if it is always there */
     int first_row; /* one for each component stream; NONE for a utility without a limit */
     const char *name;
-} Source;
+} PaperStream;
 
 typedef struct {
     int sources[2]; /* by Kind */
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     const HeatMap *map;
     const Tree *tree;
-    VEC(Source) sources;
+    VEC(PaperStream) sources;
     VEC(Candidate) candidates;
     /* Its rows are the dividers, the specs and then the heat balances. Its columns are the tree's
      * arcs, the candidates, and then any flows that leave soft streams. */

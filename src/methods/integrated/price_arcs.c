@@ -14,7 +14,7 @@ static const double *price_types(Pool *pool, const HeatMap *map, const Tariff *t
     double *prices = NEW_ARRAY(pool, double, problem->separators.count);
     for (int s = 0; s < problem->separators.count; s++) {
         const Separator *type = &problem->separators.at[s];
-        prices[s] = tariff->weight * type->cost;
+        prices[s] = tariff->weight * (type->cost - (tariff->discounts ? tariff->discounts[s] : 0));
         for (int k = 0; map->first_heat[s] != NONE && k < type->heats.count; k++)
             prices[s] += tariff->courses[map->first_heat[s] + k];
     }

@@ -7,9 +7,10 @@
 #include "methods/integrated/solution.h"
 
 typedef struct {
-    double weight;         /* on the separators' costs */
-    const double *courses; /* by course, for an amount of 1 */
-    const double *specs;   /* by spec: what a unit towards it is worth; NULL for nothing */
+    double weight;           /* on the separators' costs */
+    const double *courses;   /* by course, for an amount of 1 */
+    const double *specs;     /* by spec: what a unit towards it is worth; NULL for nothing */
+    const double *discounts; /* by separator type, off its cost per kg/s; NULL for none */
 } Tariff;
 
 typedef struct {

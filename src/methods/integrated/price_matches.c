@@ -26,12 +26,6 @@ typedef struct {
     Offer *best; /* by node */
 } Search;
 
-static double worth_of(const Master *master, Span span)
-{
-    const double *prices = master->node_prices + span_lane(master->map, span)->first_node;
-    return (prices[span.from] - prices[span.to]) / span_heat(master->map, span);
-}
-
 static Piece make_piece(Pool *pool, const Master *master, Span span, int reach)
 {
     const Segment *steps = span_passage(master->map, span).segments;
@@ -49,7 +43,7 @@ static Piece make_piece(Pool *pool, const Master *master, Span span, int reach)
         piece.t[i + 1] = steps[i].t_out;
         for (int k = 0; k < piece.width && i + k < count; k++)
             piece.worth[i * piece.width + k] =
-                worth_of(master, (Span){span.lane, span.from + i, span.from + i + 1 + k});
+                master_worth(master, (Span){span.lane, span.from + i, span.from + i + 1 + k});
     }
     return piece;
 }
@@ -139,8 +133,8 @@ static void try_curved_spans(const Search *search, const Pairing *pairing, Kind 
              to <= span_reach(master->map, lane, from, partner); to++) {
             offer.spans[kind] = (Span){lane, from, to};
             double cost = match_cost(master->map, pairing, offer.spans);
-            offer.saving = worth_of(master, offer.spans[HOT]) +
-                           worth_of(master, offer.spans[COLD]) - master->objective.real * cost;
+            offer.saving = master_worth(master, offer.spans[HOT]) +
+                           master_worth(master, offer.spans[COLD]) - master->objective.real * cost;
             if (isfinite(cost))
                 consider(search, offer);
         }

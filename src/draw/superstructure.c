@@ -1,0 +1,172 @@
+#include "draw/superstructure.h"
+
+typedef struct {
+    Pool *pool;
+    const Problem *problem;
+    const Sketch *sketch;
+    Graph graph;
+    int *dividers, *units, *products; /* each one's node plus one, or 0 */
+} Drawing;
+
+static Drawing start(Pool *pool, const Problem *problem, const Sketch *sketch, const char *name,
+                     const char *title)
+{
+    return (Drawing){pool,
+                     problem,
+                     sketch,
+                     {.name = name, .title = title},
+                     NEW_ARRAY(pool, int, sketch->dividers.count),
+                     NEW_ARRAY(pool, int, sketch->units.count),
+                     NEW_ARRAY(pool, int, problem->products.count)};
+}
+
+static int add_node(Drawing *drawing, GraphNode node)
+{
+    PUSH(drawing->pool, drawing->graph.nodes, node);
+    return drawing->graph.nodes.count - 1;
+}
+
+static void add_edge(Drawing *drawing, GraphEdge edge)
+{
+    PUSH(drawing->pool, drawing->graph.edges, edge);
+}
+
+static const char *divider_id(Pool *pool, int divider)
+{
+    return text_format(pool, "D%d", divider + 1);
+}
+
+static const char *contents(const Drawing *drawing, int divider)
+{
+    enum { LONGEST = 16 };
+    Mixture mixture = drawing->sketch->dividers.at[divider].mixture;
+    const char *names = mixture_names(drawing->pool, drawing->problem, mixture, " ");
+    int count = 0;
+    FOR_COMPONENTS (c, mixture)
+        count++;
+    return count > 1 && text_width(names) > LONGEST
+               ? text_format(drawing->pool, "%d components", count)
+               : names;
+}
+
+static int divider_node(Drawing *drawing, int divider, Emphasis emphasis)
+{
+    const char *id = divider_id(drawing->pool, divider);
+    if (!drawing->dividers[divider])
+        drawing->dividers[divider] =
+            1 + add_node(drawing, (GraphNode){id, id, SHAPE_DIVIDER, .emphasis = emphasis});
+    return drawing->dividers[divider] - 1;
+}
+
+static int unit_node(Drawing *drawing, int index, Emphasis emphasis)
+{
+    if (drawing->units[index])
+        return drawing->units[index] - 1;
+    const SketchUnit *unit = &drawing->sketch->units.at[index];
+    int node = add_node(drawing, (GraphNode){NULL, drawing->problem->separators.at[unit->type].name,
+                                             SHAPE_SEPARATOR, .emphasis = emphasis});
+    drawing->units[index] = node + 1;
+    for (Departure end = LEAVES_TOP; end <= LEAVES_BOTTOM; end++) {
+        int divider = end == LEAVES_TOP ? unit->top : unit->bottom;
+        add_edge(drawing, (GraphEdge){node, divider_node(drawing, divider, emphasis),
+                                      divider_id(drawing->pool, divider),
+                                      contents(drawing, divider), emphasis, .departure = end});
+    }
+    return node;
+}
+
+/* Steps 1 and 2 of the paper: a divider for each feed, and a mixer for each product. */
+static void add_ends(Drawing *drawing, Emphasis emphasis)
+{
+    const Sketch *sketch = drawing->sketch;
+    for (int d = 0; d < sketch->dividers.count && sketch->dividers.at[d].at_feed; d++) {
+        const char *name = drawing->problem->feeds.at[sketch->dividers.at[d].feed].name;
+        int feed = add_node(drawing, (GraphNode){name, name, SHAPE_FEED, .emphasis = emphasis});
+        add_edge(drawing,
+                 (GraphEdge){feed, divider_node(drawing, d, emphasis), divider_id(drawing->pool, d),
+                             contents(drawing, d), .emphasis = emphasis});
+    }
+    for (int p = 0; p < drawing->problem->products.count; p++) {
+        const char *name = drawing->problem->products.at[p].name;
+        int mixer = add_node(drawing, (GraphNode){name, NULL, SHAPE_MIXER, .emphasis = emphasis});
+        drawing->products[p] = mixer + 1;
+        add_edge(drawing, (GraphEdge){mixer,
+                                      add_node(drawing, (GraphNode){name, name, SHAPE_PRODUCT,
+                                                                    .emphasis = emphasis}),
+                                      name, NULL, .emphasis = emphasis});
+    }
+}
+
+static const char *arc_id(const Drawing *drawing, const SketchArc *arc)
+{
+    return text_format(drawing->pool, "x(D%d,%s)", arc->divider + 1,
+                       sketch_target(drawing->problem, drawing->sketch, arc));
+}
+
+static void add_arc(Drawing *drawing, const SketchArc *arc, const char *label, Emphasis emphasis)
+{
+    int from = divider_node(drawing, arc->divider, emphasis);
+    int to = arc->unit == NONE ? drawing->products[arc->product] - 1
+                               : unit_node(drawing, arc->unit, emphasis);
+    add_edge(drawing, (GraphEdge){from, to, arc_id(drawing, arc), label, .emphasis = emphasis});
+}
+
+Graph superstructure_graph(Pool *pool, const Problem *problem, const Sketch *sketch, int new_from,
+                           int arcs)
+{
+    Drawing drawing = start(pool, problem, sketch, "superstructure", "Superstructure");
+    add_ends(&drawing, EMPHASIS_NONE);
+    for (int a = 0; a < arcs; a++)
+        add_arc(&drawing, &sketch->arcs.at[a], NULL,
+                a >= new_from ? EMPHASIS_MARKED : EMPHASIS_NONE);
+    return drawing.graph;
+}
+
+Graph optimum_graph(Pool *pool, const Problem *problem, const Sketch *sketch)
+{
+    Drawing drawing = start(pool, problem, sketch, "optimum", "The optimum on the superstructure");
+    add_ends(&drawing, EMPHASIS_MARKED);
+    FOR_EACH (const SketchArc, arc, sketch->arcs) {
+        bool used = arc->allocation > 0;
+        add_arc(&drawing, arc, used ? text_format(pool, "%.3g", arc->allocation) : NULL,
+                used ? EMPHASIS_MARKED : EMPHASIS_FADED);
+    }
+    return drawing.graph;
+}
+
+Graph superstructure_p_graph(Pool *pool, const Problem *problem, const Sketch *sketch)
+{
+    Drawing drawing = start(pool, problem, sketch, "p-graph", "The superstructure as a P-graph");
+    drawing.graph.downwards = true;
+    for (int d = 0; d < sketch->dividers.count; d++) {
+        const char *id = divider_id(pool, d);
+        add_node(&drawing, (GraphNode){id, text_format(pool, "%s\n%s", id, contents(&drawing, d)),
+                                       sketch->dividers.at[d].at_feed ? SHAPE_RAW_MATERIAL
+                                                                      : SHAPE_INTERMEDIATE,
+                                       .emphasis = EMPHASIS_NONE});
+    }
+    FOR_EACH (const Product, product, problem->products)
+        add_node(&drawing, (GraphNode){product->name, product->name, SHAPE_FINAL_MATERIAL,
+                                       .emphasis = EMPHASIS_NONE});
+    FOR_EACH (const SketchArc, arc, sketch->arcs) {
+        const char *id = arc_id(&drawing, arc);
+        int operation =
+            add_node(&drawing,
+                     (GraphNode){id, arc->unit == NONE ? NULL : sketch_target(problem, sketch, arc),
+                                 SHAPE_OPERATION, .emphasis = EMPHASIS_NONE});
+        add_edge(&drawing, (GraphEdge){.from = arc->divider, .to = operation, .id = id});
+        if (arc->unit == NONE) {
+            add_edge(&drawing, (GraphEdge){.from = operation,
+                                           .to = sketch->dividers.count + arc->product,
+                                           .id = id});
+        } else {
+            add_edge(
+                &drawing,
+                (GraphEdge){.from = operation, .to = sketch->units.at[arc->unit].top, .id = id});
+            add_edge(
+                &drawing,
+                (GraphEdge){.from = operation, .to = sketch->units.at[arc->unit].bottom, .id = id});
+        }
+    }
+    return drawing.graph;
+}

@@ -1,0 +1,105 @@
+#include "methods/integrated/job.h"
+
+#include "methods/integrated/causes.h"
+#include "methods/integrated/demands.h"
+#include "methods/integrated/fast.h"
+#include "methods/integrated/paper.h"
+#include "methods/integrated/recover.h"
+#include "separation/obstacles.h"
+
+bool job_prepare(Job *job, Pool *pool, Log *log, Watch *watch, const Problem *problem,
+                 const IntegratedOptions *options)
+{
+    *job = (Job){pool, pool_child(pool), log, watch,
+                 .literal = options->formulation == FORMULATION_PAPER};
+    if (!problem_suits_lp(log, problem, true))
+        return false;
+    job->structure = superstructure_build(job->scratch, log, problem);
+    if (!job->structure || (job->literal && !paper_tree_fits(log, job->structure)))
+        return false;
+    job->map = heat_map_build(job->scratch, log, job->structure,
+                              job->literal ? POOL_SAME_ENDS : POOL_ALIKE);
+    job->scope.specs = specs_list(job->scratch, problem);
+    return job->map != NULL;
+}
+
+static const char *describe_model(const Job *job, bool sequential)
+{
+    Strings terms = {0};
+    if (sequential && job->structure->arcs.count > 0 && job->map->lanes.count > 0)
+        return "the cheapest separators, heated and cooled afterwards on the same temperature grid";
+    PUSH(job->scratch, terms, "linear costs");
+    if (job->structure->arcs.count > 0) {
+        PUSH(job->scratch, terms, "sharp splits");
+        PUSH(job->scratch, terms, "mixing only at products");
+    }
+    if (job->map->lanes.count > 0)
+        PUSH(job->scratch, terms,
+             text_format(job->scratch, "a grid of %d temperatures", job->map->levels.count));
+    return text_join(job->pool, &terms, ", ", " and ");
+}
+
+static Design *new_design(const Job *job, Status status, bool sequential)
+{
+    Design *design = design_new(job->pool, status);
+    design->method = "lp";
+    design->formulation = job->literal ? "paper" : "fast";
+    design->model = describe_model(job, sequential);
+    if (status == STATUS_LIMIT)
+        PUSH(job->pool, design->causes,
+             "The solver was stopped before it had a valid design. Allow it more time.");
+    return design;
+}
+
+Design *job_design(const Job *job, const Solution *solution, bool sequential)
+{
+    Design *design = new_design(job, solution->status, sequential);
+    design->bound = solution->bound;
+    if (design_exists(design)) {
+        design->cost.total = solution->cost;
+        recover_network(job->pool, job->map, solution, design);
+    } else if (design->status == STATUS_INFEASIBLE) {
+        if (sequential && solution->unserved.count > 0 && job->structure->arcs.count > 0)
+            PUSH(job->pool, design->causes,
+                 "The cheapest separation network cannot be heated and cooled.");
+        list_causes(job->pool, job->map, &job->scope.specs, solution, &design->causes);
+        if (design->causes.count == 0)
+            PUSH(job->pool, design->causes,
+                 "The balances cannot all hold, though each misses by very little. Give the flows "
+                 "and limits more digits.");
+    }
+    return design;
+}
+
+static Solution *solve_fast(const Job *job, const char *stage)
+{
+    return fast_solve(job->scratch, job->log, job->watch,
+                      fast_new(job->scratch, job->map, &job->scope), stage);
+}
+
+/* The literal LP can only say that it is infeasible, so the fast form is asked why. */
+static Solution *solve_literal(const Job *job, const char *stage)
+{
+    Paper *paper = paper_build(job->scratch, job->log, job->map, &job->scope, false);
+    Solution *solution = paper ? paper_solve(job->scratch, job->log, job->watch, paper) : NULL;
+    if (!solution || solution->status != STATUS_INFEASIBLE)
+        return solution;
+    Solution *diagnosis = solve_fast(job, stage);
+    return !diagnosis || diagnosis->status == STATUS_INFEASIBLE ? diagnosis : solution;
+}
+
+Solution *job_solve(const Job *job, const char *stage)
+{
+    return job->literal ? solve_literal(job, stage) : solve_fast(job, stage);
+}
+
+Design *job_refute(const Job *job, bool sequential)
+{
+    Strings obstacles = {0};
+    list_obstacles(job->pool, job->structure, &obstacles);
+    if (obstacles.count == 0)
+        return NULL;
+    Design *design = new_design(job, STATUS_INFEASIBLE, sequential);
+    design->causes = obstacles;
+    return design;
+}

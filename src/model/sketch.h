@@ -1,0 +1,42 @@
+/* A superstructure, or part of one, for showing. Divider i is called "D<i + 1>". */
+#ifndef PGSYN_MODEL_SKETCH_H
+#define PGSYN_MODEL_SKETCH_H
+
+#include "model/problem.h"
+
+typedef struct {
+    int feed;
+    Mixture mixture;
+    double t;
+    bool at_feed;
+    int outlets; /* how many it has in the whole superstructure */
+} SketchDivider;
+
+typedef struct {
+    int type;
+    int top, bottom; /* dividers */
+} SketchUnit;
+
+/* Arcs stand in the order of their dividers. */
+typedef struct {
+    int divider;
+    int unit, product; /* one of them is NONE */
+    double allocation; /* in the optimum; NaN if there is none */
+} SketchArc;
+
+typedef struct {
+    VEC(SketchDivider) dividers;
+    VEC(SketchUnit) units;
+    VEC(SketchArc) arcs;
+    bool whole; /* nothing was left out for want of room */
+} Sketch;
+
+/* The name of the separator type or product that an arc leads to. */
+static inline const char *sketch_target(const Problem *problem, const Sketch *sketch,
+                                        const SketchArc *arc)
+{
+    return arc->unit == NONE ? problem->products.at[arc->product].name
+                             : problem->separators.at[sketch->units.at[arc->unit].type].name;
+}
+
+#endif
