@@ -7,7 +7,7 @@
 enum { WIDTH = 420, BAR = 18, GAP = 12 };
 
 /* Of the design, and of the sequential one. */
-static const char *const BAR_STYLES[] = {"cold solid thin", "quiet tinted thin"};
+static const char *const BAR_STYLES[] = {"quiet solid thin", "quiet tinted thin"};
 static const char *const DESIGN_NAMES[] = {"Integrated", "Sequential"};
 
 typedef struct {

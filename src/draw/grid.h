@@ -1,14 +1,14 @@
 /* One grid of a grid diagram: some exchangers, and the streams that they lie on. It is made in
  * three steps: rows and lanes (grid_rows.c), places along them (grid_layout.c) and ink
  * (grid_paint.c). Everything runs from the hot end on the left, so against a cold stream's flow.
- * Time is cubic in the number of exchangers, which the caller keeps small. */
+ * Time grows at least as the square of the number of exchangers, so the caller keeps that small. */
 #ifndef PGSYN_DRAW_GRID_H
 #define PGSYN_DRAW_GRID_H
 
 #include "draw/canvas.h"
 #include "model/design.h"
 
-enum { GRID_RADIUS = 12, GRID_TYPE = 12, GRID_ID_TYPE = 11, GRID_BEND_PITCH = 8 };
+enum { GRID_RADIUS = 12, GRID_RING = 3, GRID_TYPE = 12, GRID_ID_TYPE = 11, GRID_BEND_PITCH = 8 };
 
 /* What all the grids of a design share. */
 typedef struct {

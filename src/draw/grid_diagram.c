@@ -4,7 +4,7 @@
 #include "draw/grid_sheets.h"
 #include "draw/lettering.h"
 
-enum { SLIDE_WIDTH = 1080, CELL_GAP = 20, BLOCK_GAP = 10, MOST_NAMED = 6 };
+enum { SLIDE_WIDTH = 1080, CELL_GAP = 32, BLOCK_GAP = 10, MOST_NAMED = 6 };
 
 /* What a stream is, in terms that hold for any design of the problem. */
 static const char *identity(Pool *pool, const Design *design, int stream)

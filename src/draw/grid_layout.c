@@ -6,9 +6,9 @@ enum {
     CLEAR = 3,      /* around anything in a lane */
     LINK_CLEAR = 9, /* on either side of a link */
     STUB = 16,      /* of line at either end of a row */
-    HALF_LANE = 16,
-    DUTY_LINE = 12,
-    ROW_GAP = 5
+    LABEL_ROOM = 18,
+    DUTY_ROOM = 15,
+    ROW_GAP = 4
 };
 
 /* How far something reaches to either side of its x. */
@@ -37,7 +37,8 @@ static double width_of(const char *text)
 
 static Reach exchanger_reach(const Grid *grid, const Track *track)
 {
-    double half = grid_half_width(track) + CLEAR + 2 * grid->source->marked[track->exchanger];
+    double half =
+        grid_half_width(track) + CLEAR + GRID_RING * grid->source->marked[track->exchanger];
     Reach reach = {half, half};
     if (track->utility)
         reach.right +=
@@ -165,20 +166,44 @@ static bool place_next(Layout *layout)
     return true;
 }
 
+/* How far the things in a lane reach above and below its line. */
+typedef struct {
+    double above, below;
+} Headroom;
+
+static void make_room(Headroom *room, double above, double below)
+{
+    *room = (Headroom){fmax(room->above, above), fmax(room->below, below)};
+}
+
+static void make_room_for_track(const Grid *grid, const Track *track, Headroom *room)
+{
+    double label = LABEL_ROOM + track->latent;
+    make_room(room, track->utility || track->outlet ? label : 0,
+              track->utility || track->fraction ? label : 0);
+    if (track->elided)
+        return;
+    bool marked = track->exchanger != NONE && grid->source->marked[track->exchanger];
+    double circle = GRID_RADIUS + GRID_RING * marked + 2;
+    make_room(room, circle, circle + (track->kind == COLD && track->partner != NONE) * DUTY_ROOM);
+}
+
 static void space_lanes(Grid *grid)
 {
-    double *extra = NEW_ARRAY(grid->pool, double, grid->lanes.count); /* under each lane */
+    Headroom *rooms = NEW_ARRAY(grid->pool, Headroom, grid->lanes.count);
     FOR_EACH (const Track, track, grid->tracks)
-        if (track->kind == COLD && track->partner != NONE)
-            extra[track->lane] = DUTY_LINE + 2 * grid->source->marked[track->exchanger];
+        make_room_for_track(grid, track, &rooms[track->lane]);
+    FOR_EACH (const Joint, joint, grid->joints)
+        make_room(&rooms[joint->top], joint->temperature ? LABEL_ROOM + 1 : GRID_RADIUS, 0);
     FOR_EACH (const GridRow, row, grid->rows)
-        extra[row->lanes.end - 1] += ROW_GAP;
-    bool both_kinds = grid->middle > 0 && grid->middle < grid->lanes.count - 1;
+        rooms[row->lanes.end - 1].below += ROW_GAP;
+    if (grid->middle > 0 && grid->middle < grid->lanes.count - 1) {
+        double half = (grid->bends + 1) * GRID_BEND_PITCH / 2.0;
+        make_room(&rooms[grid->middle], half, half);
+    }
     for (int lane = 0; lane < grid->lanes.count; lane++) {
-        double half = lane == grid->middle ? both_kinds * (grid->bends + 1) * GRID_BEND_PITCH / 2.0
-                                           : HALF_LANE;
-        grid->lanes.at[lane] = grid->height + half;
-        grid->height += 2 * half + extra[lane];
+        grid->lanes.at[lane] = grid->height + rooms[lane].above;
+        grid->height = grid->lanes.at[lane] + rooms[lane].below;
     }
 }
 

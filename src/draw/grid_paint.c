@@ -82,8 +82,19 @@ static void draw_joint(const Painter *painter, const Joint *joint)
 {
     Point top = at(painter, joint->x, joint->top), bottom = at(painter, joint->x, joint->bottom);
     if (joint->top < joint->bottom)
-        canvas_line(painter->canvas, "medium", moved(top, 0, -1), moved(bottom, 0, 1));
+        canvas_line(painter->canvas, "medium", top, bottom);
     annotate(painter, joint->temperature, moved(top, 0, ABOVE - 1), ANCHOR_MIDDLE, NULL);
+}
+
+/* A dot tells a line that joins a bar from one that only crosses it. */
+static void draw_dots(const Painter *painter, const Track *track)
+{
+    int ends[] = {track->left, track->right};
+    for (int i = 0; i < COUNT_OF(ends); i++) {
+        const Joint *joint = &painter->grid->joints.at[ends[i]];
+        if (joint->top < joint->bottom)
+            canvas_circle(painter->canvas, "solid", at(painter, joint->x, track->lane), 2.3);
+    }
 }
 
 static bool is_only_elided(const Painter *painter, int joint)
@@ -129,7 +140,7 @@ static void draw_row(const Painter *painter, const GridRow *row)
     canvas_open(painter->canvas, kind_style(stream->kind), stream->name,
                 stream_tip(painter, row->stream));
     canvas_box(painter->canvas, "hit",
-               (Box){name.x, name.y - 16, end.x + painter->columns.right, end.y + 16}, 0);
+               (Box){name.x, name.y - 14, end.x + painter->columns.right, end.y + 14}, 0);
     canvas_label(painter->canvas, (Label){row->name, name, ANCHOR_START, NAME_TYPE, "bold"});
     draw_end(painter, row, false);
     draw_end(painter, row, true);
@@ -137,6 +148,8 @@ static void draw_row(const Painter *painter, const GridRow *row)
         draw_track(painter, row, &grid->tracks.at[i]);
     for (int i = row->joints.first; i < row->joints.end; i++)
         draw_joint(painter, &grid->joints.at[i]);
+    for (int i = row->tracks.first; i < row->tracks.end; i++)
+        draw_dots(painter, &grid->tracks.at[i]);
     canvas_close(painter->canvas);
 }
 
@@ -154,7 +167,7 @@ static void draw_side(const Painter *painter, const Track *track)
 {
     Canvas *canvas = painter->canvas;
     Point centre = at(painter, track->x, track->lane);
-    int ring = painter->grid->source->marked[track->exchanger] ? 3 : 0;
+    int ring = painter->grid->source->marked[track->exchanger] ? GRID_RING : 0;
     double half = grid_half_width(track), beside = half + ring + 2, up = ABOVE - track->latent;
     if (ring)
         draw_oval(canvas, "hollow", centre, half + ring, GRID_RADIUS + ring);

@@ -1,7 +1,7 @@
 #include "draw/grid_sheets.h"
 
-/* In exchangers. */
-enum { MOST_IN_NETWORK = 20, MOST_LONE = 60, LONE_BESIDE_NETWORK = 21, FEW = 8 };
+/* In exchangers. A network that needs no cut may be larger, as it has no dotted lines. */
+enum { MOST_UNCUT = 24, MOST_IN_NETWORK = 16, MOST_LONE = 60, LONE_BESIDE_NETWORK = 21, FEW = 8 };
 
 /* An exchanger's place in the order that is cut into sheets: by cold stream, the hottest first, and
  * along it from its hot end. A cooler goes with the last match of its stream. */
@@ -72,11 +72,12 @@ static int even_part(int count, int most)
 
 static void add_network(Pool *pool, GridSheets *sheets, const Entries *entries)
 {
+    int most = entries->count <= MOST_UNCUT ? MOST_UNCUT : MOST_IN_NETWORK;
     for (int first = 0, end = 0; first < entries->count;) {
         while (end < entries->count && entries->at[end].stream == entries->at[first].stream)
             end++;
-        int size = even_part(end - first, MOST_IN_NETWORK);
-        if (sheets->count == 0 || LAST(*sheets).network.count + size > MOST_IN_NETWORK)
+        int size = even_part(end - first, most);
+        if (sheets->count == 0 || LAST(*sheets).network.count + size > most)
             PUSH(pool, *sheets, (GridSheet){0});
         while (size-- > 0)
             PUSH(pool, LAST(*sheets).network, entries->at[first++].exchanger);
