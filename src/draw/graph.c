@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Pool *pool;
     const Graph *graph;
-    VEC(Symbol) symbols; /* by node */
+    Symbol *symbols;     /* by node */
     VEC(Course) courses; /* by edge */
     Layout layout;
 } Drawing;
@@ -43,7 +43,7 @@ static void add_edge(Drawing *drawing, const GraphEdge *edge)
     Course course = {legend_of(pool, edge->label, EDGE_PITCH), layout->links.count,
                      layout->links.count};
     LayoutLink link = {.from = edge->from,
-                       .from_port = symbol_port(&drawing->symbols.at[edge->from], edge->departure)};
+                       .from_port = symbol_port(&drawing->symbols[edge->from], edge->departure)};
     if (course.legend.lines.count > 0) {
         link.to = layout->boxes.count;
         link.tight = !drawing->graph->nodes.at[edge->from].divides[edge->departure];
@@ -53,7 +53,7 @@ static void add_edge(Drawing *drawing, const GraphEdge *edge)
         course.last_link++;
     }
     link.to = edge->to;
-    link.to_port = symbol_port(&drawing->symbols.at[edge->to], LEAVES_ANYWHERE);
+    link.to_port = symbol_port(&drawing->symbols[edge->to], LEAVES_ANYWHERE);
     link.tight = !drawing->graph->nodes.at[edge->to].mixes || layout->boxes.at[edge->to].gathers;
     PUSH(pool, layout->links, link);
     PUSH(pool, drawing->courses, course);
@@ -71,9 +71,11 @@ static Drawing measure(Pool *pool, const Graph *graph)
 {
     Drawing drawing = {.pool = pool, .graph = graph, .layout.downwards = graph->downwards};
     bool gathering = mixes_a_product(graph);
-    FOR_EACH (const GraphNode, node, graph->nodes) {
-        PUSH(pool, drawing.symbols, symbol_of(pool, node, graph->downwards));
-        PUSH(pool, drawing.layout.boxes, symbol_box(pool, &LAST(drawing.symbols)));
+    drawing.symbols = NEW_ARRAY(pool, Symbol, graph->nodes.count);
+    for (int i = 0; i < graph->nodes.count; i++) {
+        const GraphNode *node = &graph->nodes.at[i];
+        drawing.symbols[i] = symbol_of(pool, node, graph->downwards);
+        PUSH(pool, drawing.layout.boxes, symbol_box(pool, &drawing.symbols[i]));
         LAST(drawing.layout.boxes).gathers = gathering && node->shape == SHAPE_PRODUCT;
     }
     FOR_EACH (const GraphEdge, edge, graph->edges)
@@ -83,11 +85,9 @@ static Drawing measure(Pool *pool, const Graph *graph)
 
 static void extend_straight(Pool *pool, Points *curve, Point to)
 {
-    if (curve->count > 0) {
-        Point from = LAST(*curve);
-        PUSH(pool, *curve, from);
-        PUSH(pool, *curve, to);
-    }
+    Point from = LAST(*curve);
+    PUSH(pool, *curve, from);
+    PUSH(pool, *curve, to);
     PUSH(pool, *curve, to);
 }
 
@@ -97,17 +97,18 @@ static void draw_edge(const Drawing *drawing, Canvas *canvas, int index)
     Pool *pool = drawing->pool;
     const GraphEdge *edge = &drawing->graph->edges.at[index];
     const Course *course = &drawing->courses.at[index];
-    Points outlet = symbol_outlet(pool, &drawing->symbols.at[edge->from], edge->departure);
+    Points outlet = symbol_outlet(pool, &drawing->symbols[edge->from], edge->departure);
     Points curve = {0};
-    FOR_EACH (const Point, corner, outlet)
-        extend_straight(pool, &curve, *corner);
+    PUSH(pool, curve, outlet.at[0]);
+    for (int i = 1; i < outlet.count; i++)
+        extend_straight(pool, &curve, outlet.at[i]);
     for (int i = course->first_link; i <= course->last_link; i++) {
         const Points *piece = &drawing->layout.links.at[i].curve;
         extend_straight(pool, &curve, piece->at[0]);
         for (int j = 1; j < piece->count; j++)
             PUSH(pool, curve, piece->at[j]);
     }
-    Point inlet = symbol_inlet(&drawing->symbols.at[edge->to]), before = LAST(curve);
+    Point inlet = symbol_inlet(&drawing->symbols[edge->to]), before = LAST(curve);
     extend_straight(pool, &curve, inlet);
 
     canvas_open(canvas, emphasis_colour(edge->emphasis), edge->id, edge->tip);
@@ -123,16 +124,16 @@ static Canvas *paint(Drawing *drawing)
 {
     const Graph *graph = drawing->graph;
     Canvas *canvas = canvas_new(drawing->pool);
-    for (int i = 0; i < drawing->symbols.count; i++)
-        symbol_place(&drawing->symbols.at[i], drawing->layout.boxes.at[i].centre);
+    for (int i = 0; i < graph->nodes.count; i++)
+        symbol_place(&drawing->symbols[i], drawing->layout.boxes.at[i].centre);
     /* Where edges meet, the marked ones must lie on top. */
     static const Emphasis layers[] = {EMPHASIS_FADED, EMPHASIS_NONE, EMPHASIS_MARKED};
     for (int layer = 0; layer < COUNT_OF(layers); layer++)
         for (int i = 0; i < drawing->courses.count; i++)
             if (graph->edges.at[i].emphasis == layers[layer])
                 draw_edge(drawing, canvas, i);
-    FOR_EACH (const Symbol, symbol, drawing->symbols)
-        symbol_draw(drawing->pool, canvas, symbol);
+    for (int i = 0; i < graph->nodes.count; i++)
+        symbol_draw(drawing->pool, canvas, &drawing->symbols[i]);
     return canvas;
 }
 

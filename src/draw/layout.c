@@ -7,7 +7,7 @@
 #include <jansson.h>
 #include <math.h>
 
-enum { MOST_SECONDS = 20, MANY_LINKS = 150, PORT_WIDTH = 2 };
+enum { MOST_SECONDS = 20, MANY_LINKS = 600, PORT_WIDTH = 2 };
 
 /* Graphviz always works downwards, where it handles ports best, and its y runs up. A layout that
  * runs to the right is that one with its axes swapped. */
