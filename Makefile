@@ -19,6 +19,7 @@ endif
 
 # Debian's python3-* packages serve this interpreter, which need not be the first on the PATH.
 PYTHON ?= /usr/bin/python3
+PYTEST = PGSYN=$(BUILD)/pgsyn $(PYTHON) -B -m pytest -q -p no:cacheprovider
 OBJCOPY ?= objcopy
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 \
             -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla -Wundef $(if $(WERROR),-Werror)
@@ -42,6 +43,7 @@ EMBEDDED := $(patsubst %,$(BUILD)/embed/%.inc,$(wildcard data/*.xsd data/*.css d
 
 C_FILES = $(shell find src include tests -name '*.[ch]')
 PYTHON_FILES = $(shell find scripts tests -name '*.py')
+JS_FILES = $(wildcard data/*.js tests/*/*.js)
 SHELL_FILES = .ci/run $(wildcard scripts/*.sh)
 TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(SOURCES) $(TEST_SOURCES))
 
@@ -50,8 +52,8 @@ ifndef V
 say = echo '$(1) $@'
 endif
 
-.PHONY: all test test-command $(TEST_RUNS) bench format clean
-.PHONY: lint lint-format lint-layers lint-shell lint-python lint-c
+.PHONY: all test test-command test-browser $(TEST_RUNS) bench format clean
+.PHONY: lint lint-format lint-layers lint-shell lint-python lint-js lint-c
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -94,7 +96,8 @@ $(COMMA_LOCALE):
 	@mkdir -p $(@D)
 	localedef -i de_DE -f ISO-8859-1 $(@D)
 
-test: $(TEST_RUNS) test-command
+# The sanitizers change nothing that a browser could see.
+test: $(TEST_RUNS) test-command $(if $(SANITIZE),,test-browser)
 
 # A test program that passes shows only its totals.
 $(TEST_RUNS): %.run: % $(COMMA_LOCALE)
@@ -102,7 +105,10 @@ $(TEST_RUNS): %.run: % $(COMMA_LOCALE)
 	printf '%s\n%s\n' $< "$$(grep PASSED $<.log)"
 
 test-command: all $(COMMA_LOCALE)
-	PGSYN=$(BUILD)/pgsyn $(PYTHON) -B -m pytest -q -p no:cacheprovider tests
+	$(PYTEST) tests --ignore tests/browser
+
+test-browser: all
+	PYTHONPATH=tests/cli $(PYTEST) tests/browser
 
 bench: all
 	$(PYTHON) -B scripts/bench.py --binary $(BUILD)/pgsyn $(BENCH)
@@ -110,7 +116,7 @@ bench: all
 format:
 	clang-format -i $(C_FILES)
 
-lint: lint-format lint-layers lint-shell lint-python lint-c
+lint: lint-format lint-layers lint-shell lint-python lint-js lint-c
 	echo 'Lint found nothing.'
 
 lint-format:
@@ -125,6 +131,12 @@ lint-shell:
 lint-python:
 	$(PYTHON) -m flake8 $(PYTHON_FILES)
 	$(PYTHON) -m mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(PYTHON_FILES)
+
+# Only Debian's own Node.js knows where Debian keeps the modules of its eslint. The empty
+# type root keeps out whatever declarations the machine has installed.
+lint-js:
+	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix $(JS_FILES)
+	tsc --allowJs --checkJs --noEmit --strict --target es2019 --typeRoots $(BUILD)/none $(JS_FILES)
 
 lint-c: $(TIDY_STAMPS)
 

@@ -100,8 +100,25 @@ def second_example(bench: Bench) -> Iterator[Figure]:
     yield Figure("clp's time over pgsyn's", clp.seconds / ours.seconds, "x", least=50)
 
 
+def report(bench: Bench) -> Iterator[Figure]:
+    """pgsyn with and without --report, for the paper's second example"""
+    if not shutil.which("dot"):
+        sys.exit("Graphviz is needed; run scripts/packages.sh test")
+    with tempfile.TemporaryDirectory() as folder:
+        for command in "solve", "compare", "explain":
+            words = bench.binary, command, SECOND_EXAMPLE
+            bare = measure(*words, repeats=7)
+            full = measure(*words, "--report", Path(folder, "report.html"), repeats=7)
+            yield Figure(f"{command}: time", 1000 * bare.seconds, "ms")
+            yield Figure(f"{command} --report: time", 1000 * full.seconds, "ms")
+            # A second, where clp takes three.
+            yield Figure("clp's time over that", bench.baseline.seconds / full.seconds, "x",
+                         least=3)
+
+
 BENCHMARKS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "second-example": second_example,
+    "report": report,
 }
 
 

@@ -1,20 +1,22 @@
 #!/usr/bin/env bash
 # Installs those Debian packages of the named groups that are missing.
 #
-#     scripts/packages.sh build [test] [lint]
+#     scripts/packages.sh build [pictures] [test] [lint]
 set -euo pipefail
 
 declare -A groups=(
     [build]="gcc libc6-dev make pkgconf coinor-libclp-dev libbz2-dev liblapack-dev zlib1g-dev
              libjansson-dev libxml2-dev uthash-dev"
-    [test]="coinor-clp libcmocka-dev locales python3 python3-pytest time"
-    [lint]="clang-format clang-tidy flake8 mypy shellcheck"
+    [pictures]="graphviz"
+    [test]="chromium chromium-driver coinor-clp fonts-liberation graphviz libcmocka-dev locales
+            python3 python3-pytest python3-selenium time"
+    [lint]="clang-format clang-tidy eslint flake8 mypy node-typescript shellcheck"
 )
 
 wanted=()
 for group in "${@:-build}"; do
     if [[ ! -v groups[$group] ]]; then
-        echo "$0: there is no group \"$group\"; use build, test or lint" >&2
+        echo "$0: there is no group \"$group\"; use build, pictures, test or lint" >&2
         exit 2
     fi
     for package in ${groups[$group]}; do

@@ -133,9 +133,21 @@ PGSYN_API pgsyn_status pgsyn_result_status(const pgsyn_result *result);
 PGSYN_API double pgsyn_result_number(pgsyn_result *result, const char *key);
 PGSYN_API const char *pgsyn_result_string(pgsyn_result *result, const char *key);
 
-/* Writes the result and flushes `out`. `format` is "text" or "json". */
+/* Writes the result and flushes `out`. `format` is "text", "json" or "html". The last is a report
+ * on one self-contained page, which a result of pgsyn_check does not have. Its graphs are laid out
+ * by Graphviz; if that is missing, the page and a warning say so. */
 PGSYN_API pgsyn_error pgsyn_result_write(pgsyn_context *context, const pgsyn_result *result,
                                          const char *format, FILE *out);
+
+/* Receives one file, on the caller's thread. `name` has only ASCII letters, digits, hyphens and one
+ * dot. It and `bytes` are valid until the function returns: 0 to go on, anything else to give up.
+ */
+typedef int pgsyn_file_fn(void *user, const char *name, const void *bytes, size_t size);
+
+/* Hands over each picture and table of the result's report as a file: NAME.svg, NAME.dot or
+ * NAME.csv, no two with one name. If `receive` gives up, the call ends with PGSYN_ERROR_SYSTEM. */
+PGSYN_API pgsyn_error pgsyn_result_files(pgsyn_context *context, const pgsyn_result *result,
+                                         pgsyn_file_fn *receive, void *user);
 
 PGSYN_API void pgsyn_result_free(pgsyn_result *result);
 

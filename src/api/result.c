@@ -1,8 +1,5 @@
 #include "api/call.h"
-#include "write/json.h"
-#include "write/plain.h"
 
-#include <errno.h>
 #include <jansson.h>
 #include <string.h>
 
@@ -17,37 +14,6 @@ void pgsyn_result_free(pgsyn_result *result)
         json_decref(result->json);
         pool_free(result->pool);
     }
-}
-
-typedef struct {
-    const pgsyn_result *result;
-    const char *format;
-    FILE *out;
-} Writing;
-
-static void write_result(Call *call, void *arguments)
-{
-    enum { TEXT, JSON };
-    static const char *const formats[] = {[TEXT] = "text", [JSON] = "json", NULL};
-    const Writing *writing = arguments;
-    if (!call_needs(call, writing->result, "result") ||
-        !call_needs(call, writing->format, "format") || !call_needs(call, writing->out, "out"))
-        return;
-    int format = choose_word(call->log, "format", writing->format, formats);
-    if (format == NONE)
-        return;
-    errno = 0;
-    if (format == JSON)
-        write_json(call->scratch, &writing->result->result, writing->out);
-    else
-        write_plain(call->scratch, &writing->result->result, call->options->colour, writing->out);
-    call_flush(call, writing->out);
-}
-
-pgsyn_error pgsyn_result_write(pgsyn_context *context, const pgsyn_result *result,
-                               const char *format, FILE *out)
-{
-    return call_run(context, write_result, &(Writing){result, format, out});
 }
 
 /* The result's JSON form, or NULL if memory ran out. The context that made the result may be gone,

@@ -9,6 +9,8 @@ const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_TO] = {"to", "FORMAT", "mps (free MPS), lp (CPLEX LP) or dot (Graphviz)"},
     [OPTION_OUTPUT] = {"output", "FILE", "write to FILE, whole or not at all", .letter = 'o'},
     [OPTION_JSON] = {"json", .help = "write JSON instead of text"},
+    [OPTION_REPORT] = {"report", "FILE.html", "also write a report with pictures, as one page"},
+    [OPTION_SAVE] = {"save", "FOLDER", "also save each picture and table: SVG, DOT, CSV"},
     [OPTION_METHOD] = {"method", "NAME", "lp: one linear programme (the default)", .library = true},
     [OPTION_FORMULATION] = {"formulation", "NAME",
                             "fast (the default), or paper: the LP as published", .library = true},
@@ -21,7 +23,6 @@ const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_QUIET] = {"quiet", .help = "no progress, warnings or notes", .letter = 'q'},
     [OPTION_HELP] = {"help", .help = "show this help", .letter = 'h'},
     [OPTION_VERSION] = {"version", .help = "show the version"},
-    [OPTION_REPORT] = {.name = "report"},
     [OPTION_BEST] = {.name = "best"},
 };
 
@@ -29,6 +30,7 @@ enum {
     COMMON = OPTION_BIT(OPTION_OUTPUT) | OPTION_BIT(OPTION_DT_MIN) | OPTION_BIT(OPTION_QUIET) |
              OPTION_BIT(OPTION_HELP),
     MODEL = OPTION_BIT(OPTION_METHOD) | OPTION_BIT(OPTION_FORMULATION),
+    REPORT = OPTION_BIT(OPTION_REPORT) | OPTION_BIT(OPTION_SAVE),
     SEARCH = OPTION_BIT(OPTION_TIME_LIMIT) | OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED)
 };
 
@@ -68,7 +70,7 @@ const Command COMMANDS[] = {
         .name = "solve",
         .run = run_solve,
         .most_files = 1,
-        .takes = COMMON | MODEL | SEARCH | OPTION_BIT(OPTION_JSON),
+        .takes = COMMON | MODEL | SEARCH | REPORT | OPTION_BIT(OPTION_JSON),
         .operands = "FILE",
         .summary = "find the cheapest design",
         .description =
@@ -80,25 +82,26 @@ const Command COMMANDS[] = {
         .name = "compare",
         .run = run_compare,
         .most_files = 1,
-        .takes = COMMON | MODEL | SEARCH | OPTION_BIT(OPTION_JSON),
+        .takes = COMMON | MODEL | SEARCH | REPORT | OPTION_BIT(OPTION_JSON),
         .operands = "FILE",
         .summary = "set the integrated design against the sequential one",
         .description =
             "Designs the plant twice: separators and exchangers together, and the cheapest\n"
             "separators first. Shows what the first way saves, and where.",
-        .example = "plant.xml --time-limit 60",
+        .example = "plant.xml --time-limit 60 --report plant.html",
     },
     {
         .name = "explain",
         .run = run_explain,
         .most_files = 1,
-        .takes = COMMON | SEARCH | OPTION_BIT(OPTION_JSON),
+        .takes = COMMON | SEARCH | REPORT | OPTION_BIT(OPTION_JSON),
         .operands = "FILE",
         .summary = "walk through the method on this problem",
         .description =
-            "Shows each step: the superstructure, the streams, the temperature intervals, the\n"
-            "matches, the LP, its optimum, and what heat and separators are worth at the margin.",
-        .example = "plant.xml",
+            "Shows each step: the superstructure, the streams, the temperature intervals,\n"
+            "the matches, the LP, its optimum, and what heat and separators are worth at\n"
+            "the margin.",
+        .example = "plant.xml --report steps.html",
     },
     {
         .name = "check",

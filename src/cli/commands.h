@@ -13,6 +13,8 @@ typedef enum {
     OPTION_TO,
     OPTION_OUTPUT,
     OPTION_JSON,
+    OPTION_REPORT,
+    OPTION_SAVE,
     OPTION_METHOD,
     OPTION_FORMULATION,
     OPTION_DT_MIN,
@@ -22,7 +24,6 @@ typedef enum {
     OPTION_QUIET,
     OPTION_HELP,
     OPTION_VERSION,
-    OPTION_REPORT,
     OPTION_BEST,
     OPTION_COUNT
 } OptionId;

@@ -1,7 +1,9 @@
 #include "cli/arguments.h"
+#include "cli/folder.h"
 #include "cli/help.h"
 #include "cli/messages.h"
 #include "cli/output.h"
+#include "cli/paths.h"
 #include "cli/progress.h"
 #include "cli/signals.h"
 #include "cli/terminal.h"
@@ -46,6 +48,15 @@ static pgsyn_error run_command(Job *job)
     return reported(job, error);
 }
 
+/* Commits an output if the work on it went well, and else discards it. */
+static pgsyn_error close_output(Output *output, pgsyn_error error)
+{
+    if (error == PGSYN_OK)
+        return output_commit(output) ? PGSYN_OK : PGSYN_ERROR_SYSTEM;
+    output_discard(output);
+    return error;
+}
+
 static pgsyn_error write_result(const Job *job)
 {
     const char *format = job->request->values[OPTION_JSON] ? "json" : "text";
@@ -56,25 +67,58 @@ static pgsyn_error write_result(const Job *job)
     return reported(job, pgsyn_result_write(job->context, job->result, format, job->out));
 }
 
-/* The output is opened before the work, so that a bad path costs no waiting. */
+static pgsyn_error write_report(const Job *job, FILE *out)
+{
+    return reported(job, pgsyn_result_write(job->context, job->result, "html", out));
+}
+
+static pgsyn_error first_error(pgsyn_error first, pgsyn_error second)
+{
+    return first != PGSYN_OK ? first : second;
+}
+
+/* The result may have taken long to find, so an output that fails does not hold back the others. */
+static pgsyn_error deliver(const Job *job, Output *output, Output *report)
+{
+    pgsyn_error error = close_output(output, job->result ? write_result(job) : PGSYN_OK);
+    if (report->stream)
+        error = first_error(error, close_output(report, write_report(job, report->stream)));
+    if (job->request->values[OPTION_SAVE])
+        error = first_error(error, folder_fill(job));
+    return error;
+}
+
+/* The outputs are opened before the work, so that a bad path costs no waiting. The folder comes
+ * first, as the others may lie in it. */
+static pgsyn_error open_outputs(const Request *request, Output *output, Output *report)
+{
+    const char *folder = request->values[OPTION_SAVE], *page = request->values[OPTION_REPORT];
+    if (folder && !folder_make(folder))
+        return PGSYN_ERROR_SYSTEM;
+    if (!path_is_free(request, OPTION_OUTPUT, request->values[OPTION_OUTPUT]) ||
+        (page && !path_is_free(request, OPTION_REPORT, page)))
+        return PGSYN_ERROR_INPUT;
+    bool opened =
+        output_open(output, request->values[OPTION_OUTPUT]) && (!page || output_open(report, page));
+    return opened ? PGSYN_OK : PGSYN_ERROR_SYSTEM;
+}
+
 static pgsyn_error run_job(Job *job)
 {
     const Request *request = job->request;
+    Output output = {0}, report = {0};
     pgsyn_error error = set_options(job);
     if (error == PGSYN_OK)
         error = reported(job, pgsyn_problem_read(job->context, request->files[0], &job->problem));
-    if (error != PGSYN_OK)
-        return error;
-    Output output;
-    if (!output_open(&output, request->values[OPTION_OUTPUT]))
-        return PGSYN_ERROR_SYSTEM;
-    job->out = output.stream;
-    error = run_command(job);
-    if (error == PGSYN_OK && job->result)
-        error = write_result(job);
     if (error == PGSYN_OK)
-        return output_commit(&output) ? PGSYN_OK : PGSYN_ERROR_SYSTEM;
+        error = open_outputs(request, &output, &report);
+    job->out = output.stream;
+    if (error == PGSYN_OK)
+        error = run_command(job);
+    if (error == PGSYN_OK)
+        return deliver(job, &output, &report);
     output_discard(&output);
+    output_discard(&report);
     return error;
 }
 
@@ -88,19 +132,8 @@ static ExitStatus exit_status(pgsyn_error error, const pgsyn_result *result)
     return status == PGSYN_OPTIMAL || status == PGSYN_FEASIBLE ? EXIT_RESULT : EXIT_NO_DESIGN;
 }
 
-static bool spares_inputs(const Request *request)
-{
-    const char *path = request->values[OPTION_OUTPUT];
-    for (int i = 0; i < MOST_FILES && request->files[i]; i++)
-        if (output_would_replace(path, request->files[i]))
-            return complain("%s is an input of this command; write to another file", path);
-    return true;
-}
-
 static ExitStatus run(const Request *request)
 {
-    if (!spares_inputs(request))
-        return EXIT_BAD_INPUT;
     Job job = {.request = request, .context = pgsyn_context_new()};
     if (!job.context) {
         complain("out of memory");

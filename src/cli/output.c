@@ -54,6 +54,39 @@ static bool follow_links(char path[PATH_MAX])
     return false;
 }
 
+/* Where a file that does not exist would be made. */
+typedef struct {
+    struct stat folder;
+    char name[PATH_MAX];
+} Site;
+
+static bool find_site(const char *path, Site *site)
+{
+    char target[PATH_MAX] = "";
+    if (!move_to(target, path) || !follow_links(target))
+        return false;
+    const char *slash = strrchr(target, '/');
+    snprintf(site->name, sizeof site->name, "%s", slash ? slash + 1 : target);
+    return move_to(target, ".") && stat(target, &site->folder) == 0;
+}
+
+static bool find_output(const char *path, struct stat *found)
+{
+    return (is_standard(path) ? fstat(STDOUT_FILENO, found) : stat(path, found)) == 0;
+}
+
+bool outputs_collide(const char *a, const char *b)
+{
+    if (is_standard(a) && is_standard(b))
+        return true;
+    struct stat first, second;
+    if (find_output(a, &first) && find_output(b, &second))
+        return same_file(&first, &second) && !S_ISCHR(first.st_mode);
+    Site one, other;
+    return !is_standard(a) && !is_standard(b) && find_site(a, &one) && find_site(b, &other) &&
+           same_file(&one.folder, &other.folder) && strcmp(one.name, other.name) == 0;
+}
+
 /* Gives a new file the owner and mode of the old one, or else the usual mode. Not every user or
  * file system allows that, and the output is worth more than its mode. */
 static void inherit_access(int file, const struct stat *old)
@@ -134,7 +167,7 @@ bool output_commit(Output *output)
         (replacing && fsync(fileno(output->stream)) != 0) || !close_stream(output) ||
         (replacing && rename(output->temporary, output->target) != 0))
         return fail(output);
-    signals_remove_file(NULL);
+    signals_forget_file(output->temporary);
     return true;
 }
 
@@ -143,5 +176,6 @@ void output_discard(Output *output)
     close_stream(output);
     if (output->temporary[0])
         unlink(output->temporary);
-    signals_remove_file(NULL);
+    signals_forget_file(output->temporary);
+    output->temporary[0] = '\0';
 }

@@ -17,12 +17,17 @@ typedef struct {
 /* Whether writing to `path` would replace the file `input` ("-" is standard input). */
 bool output_would_replace(const char *path, const char *input);
 
+/* Whether two outputs would end up in one file or pipe, whether or not it exists yet. */
+bool outputs_collide(const char *a, const char *b);
+
 /* NULL and "-" are standard output. False, with a message shown, if the path cannot be written. An
  * open Output must not move, and is either committed or discarded. */
 bool output_open(Output *output, const char *path);
 
 /* False, with a message shown and the old file left as it was, if any write failed. */
 bool output_commit(Output *output);
+
+/* Does nothing to an Output that is zeroed, or that failed to open. */
 void output_discard(Output *output);
 
 #endif

@@ -10,7 +10,7 @@ static const int ENDING[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
 enum { ENDING_COUNT = sizeof ENDING / sizeof *ENDING };
 
 static _Atomic(pgsyn_context *) searching;
-static _Atomic(const char *) unfinished_file;
+static _Atomic(const char *) unfinished_files[MOST_UNFINISHED_FILES];
 
 static void on_signal(int number)
 {
@@ -19,9 +19,11 @@ static void on_signal(int number)
         pgsyn_stop(context);
         return;
     }
-    const char *path = unfinished_file;
-    if (path)
-        unlink(path);
+    for (int i = 0; i < MOST_UNFINISHED_FILES; i++) {
+        const char *path = unfinished_files[i];
+        if (path)
+            unlink(path);
+    }
     progress_erase();
     /* Dying of the signal itself tells a calling shell to stop too. */
     signal(number, SIG_DFL);
@@ -55,9 +57,24 @@ void signals_stop_search(pgsyn_context *context)
     searching = context;
 }
 
+static void replace_unfinished(const char *old, const char *path)
+{
+    for (int i = 0; i < MOST_UNFINISHED_FILES; i++) {
+        if (unfinished_files[i] == old) {
+            unfinished_files[i] = path;
+            return;
+        }
+    }
+}
+
 void signals_remove_file(const char *path)
 {
-    unfinished_file = path;
+    replace_unfinished(NULL, path);
+}
+
+void signals_forget_file(const char *path)
+{
+    replace_unfinished(path, NULL);
 }
 
 void signals_hold(bool held)

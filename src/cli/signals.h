@@ -14,8 +14,11 @@ void signals_install(void);
  */
 void signals_stop_search(pgsyn_context *context);
 
-/* Names the file to remove if a signal ends the process, or none with NULL. It is not copied. */
+/* Names a file to remove if a signal ends the process, until the same pointer is forgotten. The
+ * path is not copied. */
+enum { MOST_UNFINISHED_FILES = 4 };
 void signals_remove_file(const char *path);
+void signals_forget_file(const char *path);
 
 /* While they are held, signals wait. */
 void signals_hold(bool held);

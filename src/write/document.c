@@ -1,5 +1,7 @@
 #include "write/document.h"
 
+#include <ctype.h>
+
 void document_text(Document *document, PartKind kind, const char *format, ...)
 {
     va_list arguments;
@@ -19,4 +21,27 @@ void document_picture(Document *document, Picture picture)
 {
     if (picture.svg || picture.missing)
         PUSH(document->pool, document->parts, (Part){PART_PICTURE, .picture = picture});
+}
+
+void document_align(Document *document, int first)
+{
+    for (int i = first + 1; i < document->parts.count; i++)
+        document->parts.at[i].beside = true;
+}
+
+const char *slug_of(Pool *pool, const char *text)
+{
+    enum { LONGEST = 60 };
+    char *slug = NEW_ARRAY(pool, char, LONGEST + 1);
+    int length = 0;
+    for (; *text && length < LONGEST; text++) {
+        unsigned char byte = (unsigned char)*text;
+        if (byte < 0x80 && isalnum(byte))
+            slug[length++] = (char)tolower(byte);
+        else if (length > 0 && slug[length - 1] != '-')
+            slug[length++] = '-';
+    }
+    if (length > 0 && slug[length - 1] == '-')
+        slug[length - 1] = '\0';
+    return slug;
 }

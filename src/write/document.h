@@ -20,11 +20,30 @@ typedef struct {
     const char *text;
     const Table *table;
     Picture picture;
+    const char *design; /* which of several it shows, as in "Integrated"; else NULL */
+    bool beside;        /* stands beside the part before it, where there is room */
+    const char *fold;   /* the title, by its address, of a run of details; else NULL */
 } Part;
+
+typedef struct {
+    const char *label;
+    Cell number;
+    const char *note; /* may be NULL */
+} KeyFigure;
+
+/* What a reader wants to know first. Any of it may be NULL or empty. */
+typedef struct {
+    const char *title, *subtitle, *description;
+    const char *headline;
+    bool bad_news;
+    VEC(KeyFigure) figures;
+    Strings paragraphs, causes;
+} Opening;
 
 typedef struct {
     Pool *pool;
     VEC(Part) parts;
+    Opening opening;
 } Document;
 
 void document_text(Document *document, PartKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
@@ -32,5 +51,12 @@ void document_text(Document *document, PartKind kind, const char *format, ...) P
 /* A table with no rows, and a picture of nothing, are left out. */
 void document_table(Document *document, const Table *table);
 void document_picture(Document *document, Picture picture);
+
+/* Sets the parts from the one at `first` to the last side by side. */
+void document_align(Document *document, int first);
+
+/* At most 60 small ASCII letters, digits and hyphens that stand for a text in the name of a file or
+ * a link. May be empty. */
+const char *slug_of(Pool *pool, const char *text);
 
 #endif

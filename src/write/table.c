@@ -28,12 +28,17 @@ void table_total_row(Table *table)
 
 void table_text(Table *table, const char *text)
 {
-    PUSH(table->pool, LAST(table->rows).cells, (Cell){text ? text : "", NAN});
+    table_reference(table, text, NULL);
+}
+
+void table_reference(Table *table, const char *text, const char *id)
+{
+    PUSH(table->pool, LAST(table->rows).cells, (Cell){text ? text : "", NAN, id});
 }
 
 void table_number(Table *table, double value)
 {
-    PUSH(table->pool, LAST(table->rows).cells, (Cell){"", value});
+    PUSH(table->pool, LAST(table->rows).cells, (Cell){"", value, NULL});
 }
 
 /* Enough for `digits` significant digits of the largest number, and at least `least`. */

@@ -25,12 +25,17 @@ typedef struct {
 typedef struct {
     const char *text; /* empty for an empty cell */
     double value;     /* the exact number; NaN for text and for an empty cell */
+    const char *id;   /* of the stream, separator, ... that it names; may be NULL */
 } Cell;
+
+/* How a row stands to the same table of another design. */
+typedef enum { CONTRAST_NONE, CONTRAST_SAME, CONTRAST_CHANGED, CONTRAST_ONLY_HERE } Contrast;
 
 typedef struct {
     const char *id; /* of the separator, flow, exchanger, ... that it describes; may be NULL */
     bool total;     /* sums up the rows above it */
     VEC(Cell) cells;
+    Contrast contrast;
 } TableRow;
 
 typedef struct {
@@ -49,6 +54,9 @@ void table_total_row(Table *table);
 /* NULL and NaN make an empty cell. */
 void table_text(Table *table, const char *text);
 void table_number(Table *table, double value);
+
+/* A text that names something other than what its row describes. */
+void table_reference(Table *table, const char *text, const char *id);
 
 /* Drops the columns that are empty, and gives the numbers their text, with decimals that suit each
  * column. */

@@ -124,6 +124,13 @@ static void add_rates(Table *table, const Problem *problem, const double *rates)
     table_text(table, text_join(table->pool, &items, " ", " "));
 }
 
+static void add_port(Table *table, const Problem *problem, const Design *design, Port port)
+{
+    const char *name = port_name(table->pool, problem, design, port);
+    bool outlet = port.kind == PORT_TOP || port.kind == PORT_BOTTOM;
+    table_reference(table, name, outlet ? design->units.at[port.index].id : name);
+}
+
 Table *flow_table(Pool *pool, const Problem *problem, const Design *design)
 {
     Table *table = table_new(pool, "Flows");
@@ -136,8 +143,8 @@ Table *flow_table(Pool *pool, const Problem *problem, const Design *design)
     FOR_EACH (const Flow, flow, design->flows) {
         table_row(table, flow->id);
         table_text(table, flow->id);
-        table_text(table, port_name(pool, problem, design, flow->from));
-        table_text(table, port_name(pool, problem, design, flow->to));
+        add_port(table, problem, design, flow->from);
+        add_port(table, problem, design, flow->to);
         table_number(table, flow->t_in);
         table_number(table, flow->t_out);
         add_rates(table, problem, flow->rates);
@@ -145,9 +152,42 @@ Table *flow_table(Pool *pool, const Problem *problem, const Design *design)
     return table_finish(table);
 }
 
-static const char *side_name(const Design *design, const Exchanger *exchanger, Kind kind)
+static void add_segment(Table *table, const Problem *problem, const Stream *stream,
+                        const Segment *segment)
 {
-    return design->streams.at[exchanger->sides[kind].stream].stream.name;
+    double kelvins = fabs(segment->t_in - segment->t_out) / degrees_per_kelvin(problem->unit);
+    table_row(table, stream->name);
+    table_text(table, stream->name);
+    table_text(table, stream->kind == HOT ? "hot" : "cold");
+    table_number(table, segment->t_in);
+    table_number(table, segment->t_out);
+    table_number(table, kelvins > 0 ? segment->heat / kelvins : NAN);
+    table_number(table, segment->heat);
+    table_text(table, stream->soft ? "yes" : NULL);
+}
+
+Table *stream_table(Pool *pool, const Problem *problem, const Design *design)
+{
+    Table *table = table_new(pool, "Streams");
+    table_column(table, COLUMN_TEXT, "Name", NULL);
+    table_column(table, COLUMN_TEXT, "Kind", NULL);
+    table_column(table, COLUMN_TEMPERATURE, "Supply temperature",
+                 temperature_symbol(problem->unit));
+    table_column(table, COLUMN_TEMPERATURE, "Target temperature",
+                 temperature_symbol(problem->unit));
+    table_column(table, COLUMN_AMOUNT, "Heat capacity flow", "kW/K");
+    table_column(table, COLUMN_AMOUNT, "Duty", "kW");
+    table_column(table, COLUMN_TEXT, "Soft", NULL);
+    FOR_EACH (const DesignStream, entry, design->streams)
+        for (int i = 0; entry->origin != ORIGIN_UTILITY && i < entry->stream.segment_count; i++)
+            add_segment(table, problem, &entry->stream, &entry->stream.segments[i]);
+    return table_finish(table);
+}
+
+static void add_side_name(Table *table, const Design *design, const Exchanger *exchanger, Kind kind)
+{
+    const char *name = design->streams.at[exchanger->sides[kind].stream].stream.name;
+    table_reference(table, name, name);
 }
 
 Table *exchanger_table(Pool *pool, const Problem *problem, const Design *design)
@@ -164,8 +204,8 @@ Table *exchanger_table(Pool *pool, const Problem *problem, const Design *design)
     FOR_EACH (const Exchanger, exchanger, design->exchangers) {
         table_row(table, exchanger->id);
         table_text(table, exchanger->id);
-        table_text(table, side_name(design, exchanger, HOT));
-        table_text(table, side_name(design, exchanger, COLD));
+        add_side_name(table, design, exchanger, HOT);
+        add_side_name(table, design, exchanger, COLD);
         table_number(table, exchanger->duty);
         table_number(table, exchanger->approach);
         table_number(table, exchanger->area);
@@ -190,7 +230,7 @@ Table *side_table(Pool *pool, const Problem *problem, const Design *design)
         table_text(table, exchanger->id);
         for (Kind kind = HOT; kind <= COLD; kind++) {
             const Side *side = &exchanger->sides[kind];
-            table_text(table, side_name(design, exchanger, kind));
+            add_side_name(table, design, exchanger, kind);
             table_number(table, side->t_in);
             table_number(table, side->t_out);
             table_number(table,

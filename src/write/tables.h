@@ -15,6 +15,10 @@ Table *route_table(Pool *pool, const Problem *problem, const Design *design);
 Table *utility_table(Pool *pool, const Design *design);
 Table *product_table(Pool *pool, const Problem *problem, const Design *design);
 
+/* A row for each segment of every stream but the utilities, with all the heat that it offers or
+ * needs. */
+Table *stream_table(Pool *pool, const Problem *problem, const Design *design);
+
 /* The costs of the integrated and the sequential design, and the saving, by part. */
 Table *comparison_table(Pool *pool, const Result *result);
 

@@ -103,12 +103,38 @@ static void any_allocation_may_fail(void **state)
     unlink(saved);
 }
 
+static int ignore_file(void *user, const char *name, const void *bytes, size_t size)
+{
+    (void)user, (void)name, (void)bytes, (void)size;
+    return 0;
+}
+
+/* Each attempt starts Graphviz, so only a sample of the allocations is tried. */
+static void memory_may_run_out_in_a_report(void **state)
+{
+    Client *client = *state;
+    pgsyn_context *context = client->context;
+    FILE *out = fopen("/dev/null", "w");
+    assert_ok(pgsyn_compare(context, client->problem, &client->result));
+    for (int files = 0; files < 2; files++) {
+        pgsyn_error error = PGSYN_ERROR_MEMORY;
+        for (long count = 1; error != PGSYN_OK; count += count / 4 + 1) {
+            context->guard.fail_after = count;
+            error = files ? pgsyn_result_files(context, client->result, ignore_file, NULL)
+                          : pgsyn_result_write(context, client->result, "html", out);
+            assert_int_equal(error, context->guard.fail_after > 0 ? PGSYN_OK : PGSYN_ERROR_MEMORY);
+        }
+    }
+    fclose(out);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(objects_are_freed_in_any_order),
         CLIENT_TEST(a_problem_outlives_the_context_that_read_it),
         CLIENT_TEST(any_allocation_may_fail),
+        CLIENT_TEST(memory_may_run_out_in_a_report),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from xml.sax.saxutils import quoteattr
 
 ROOT = Path(__file__).resolve().parents[2]
 PGSYN = ROOT / os.environ.get("PGSYN", "build/pgsyn")
@@ -17,6 +18,7 @@ EXAMPLES = ROOT / "data/separation"
 FIRST = EXAMPLES / "heckl-1.xml"
 FIRST_COST = 190870.3178
 INFEASIBLE = EXAMPLES / "steam-too-cold.xml"
+ODD_NAMES = ["<script>", 'a"b&c', "=1+1", "Kühler 冷"]
 
 PATIENCE = 120  # seconds; only a hang takes this long
 
@@ -46,6 +48,17 @@ def refusal(*words: Word, **options: Any) -> str:
     done = run(*words, status=2, **options)
     assert done.stdout == ""
     return done.stderr
+
+
+def oddly_named(folder: Path) -> Path:
+    """The first example, with ODD_NAMES for its feed, its products and a separator."""
+    text = FIRST.read_text().replace('"Heckl, Friedler and Fan, example 1"',
+                                     quoteattr("</title><script>"))
+    for old, new in zip(["F1", "P1", "P2", "S1"], ODD_NAMES):
+        text = text.replace(f'"{old}"', quoteattr(new))
+    path = folder / "odd.xml"
+    path.write_text(text, encoding="utf-8")
+    return path
 
 
 def heed_signals() -> None:

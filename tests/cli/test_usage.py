@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from command import FIRST, FIRST_COST, ROOT, Word, answer, refusal, run
 
-COMMANDS = ["solve", "compare", "check", "export"]
+COMMANDS = ["solve", "compare", "explain", "check", "export"]
 
 
 def test_version_is_the_headers() -> None:
@@ -92,5 +92,5 @@ def test_bad_usage_is_explained_in_one_line(line: str, message: str) -> None:
 
 def test_bad_values_are_refused() -> None:
     assert len(refusal(FIRST, "--threads=0", "--seed=x").splitlines()) == 2
-    assert "use mps or lp" in refusal("export", FIRST, "--to", "gams")
+    assert "use mps, lp or dot" in refusal("export", FIRST, "--to", "gams")
     assert "dt-min" in refusal(FIRST, "--dt-min", "-5")

@@ -1,0 +1,79 @@
+#include "cli/folder.h"
+
+#include "cli/messages.h"
+#include "cli/output.h"
+#include "cli/paths.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool join(char path[PATH_MAX], const char *folder, const char *name)
+{
+    const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
+    if (snprintf(path, PATH_MAX, "%s%s%s", folder, slash, name) < PATH_MAX)
+        return true;
+    errno = ENAMETOOLONG;
+    return false;
+}
+
+static bool make_each_level(char *path)
+{
+    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        bool there = mkdir(path, 0777) == 0 || errno == EEXIST;
+        *slash = '/';
+        if (!there)
+            return false;
+    }
+    return true;
+}
+
+bool folder_make(const char *path)
+{
+    char inside[PATH_MAX];
+    return (join(inside, path, ".") && make_each_level(inside) &&
+            access(inside, W_OK | X_OK) == 0) ||
+           complain("cannot write to the folder %s: %s", path, strerror(errno));
+}
+
+static pgsyn_error save(const Request *request, const char *name, const void *bytes, size_t size)
+{
+    char path[PATH_MAX];
+    if (!join(path, request->values[OPTION_SAVE], name)) {
+        complain("cannot write %s: %s", name, strerror(errno));
+        return PGSYN_ERROR_SYSTEM;
+    }
+    if (!path_is_free(request, OPTION_SAVE, path))
+        return PGSYN_ERROR_INPUT;
+    Output output;
+    if (!output_open(&output, path))
+        return PGSYN_ERROR_SYSTEM;
+    fwrite(bytes, 1, size, output.stream);
+    return output_commit(&output) ? PGSYN_OK : PGSYN_ERROR_SYSTEM;
+}
+
+typedef struct {
+    const Request *request;
+    pgsyn_error error; /* of the last file, and already shown */
+} Filling;
+
+static int receive(void *user, const char *name, const void *bytes, size_t size)
+{
+    Filling *filling = user;
+    filling->error = save(filling->request, name, bytes, size);
+    return filling->error != PGSYN_OK;
+}
+
+pgsyn_error folder_fill(const Job *job)
+{
+    const char *const *values = job->request->values;
+    Filling filling = {job->request, PGSYN_OK};
+    pgsyn_error error = pgsyn_result_files(job->context, job->result, receive, &filling);
+    if (filling.error != PGSYN_OK)
+        return filling.error;
+    /* A report has the same pictures, and so has given the same warnings. */
+    messages_show(job->context, values[OPTION_QUIET] || values[OPTION_REPORT]);
+    return error;
+}

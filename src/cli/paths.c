@@ -1,0 +1,20 @@
+#include "cli/paths.h"
+
+#include "cli/messages.h"
+#include "cli/output.h"
+
+bool path_is_free(const Request *request, OptionId option, const char *path)
+{
+    for (int i = 0; i < MOST_FILES && request->files[i]; i++)
+        if (output_would_replace(path, request->files[i]))
+            return complain("%s is an input of this command; write to another file", path);
+    if (option != OPTION_OUTPUT && outputs_collide(path, request->values[OPTION_OUTPUT]))
+        return complain(
+            "--%s and the result would both go to %s; send the result elsewhere with -o",
+            OPTIONS[option].name, path);
+    const char *report = request->values[OPTION_REPORT];
+    if (option == OPTION_SAVE && report && outputs_collide(path, report))
+        return complain("--save and --report would both write %s; give the report another name",
+                        path);
+    return true;
+}

@@ -1,0 +1,49 @@
+#include "write/answer.h"
+
+#include "write/saving.h"
+#include "write/table.h"
+
+const char *money_text(Pool *pool, double amount)
+{
+    return number_text(pool, COLUMN_MONEY, amount, fabs(amount));
+}
+
+const char *answer_claim(Pool *pool, const Design *design)
+{
+    const char *model = design->model ? design->model : "the method's model";
+    if (design->status == STATUS_OPTIMAL)
+        return text_format(pool, "Optimal for %s.", model);
+    if (isnan(design->bound))
+        return "Valid, but not proven optimal, and no lower bound is known.";
+    double total = design->cost.total;
+    double gap = fmax(0, difference_beyond_rounding(total, design->bound, total));
+    return text_format(pool,
+                       "Valid, but not proven optimal: the lower bound is %s (a gap of %s) for %s.",
+                       money_text(pool, design->bound),
+                       total > 0 ? percent_text(pool, gap / total) : money_text(pool, gap), model);
+}
+
+const char *answer_absence(const Design *design)
+{
+    return design->status == STATUS_INFEASIBLE ? "Infeasible: there is no design."
+                                               : "Stopped before any design was found.";
+}
+
+const char *answer_bound_so_far(Pool *pool, const Design *design)
+{
+    if (design->status != STATUS_LIMIT || !isfinite(design->bound))
+        return NULL;
+    return text_format(pool, "The lower bound so far is %s.", money_text(pool, design->bound));
+}
+
+const char *answer_unmatched(Pool *pool, const Result *result)
+{
+    bool integrated = design_exists(result->design);
+    const Design *found = integrated ? result->design : result->sequential;
+    const Design *missing = integrated ? result->sequential : result->design;
+    return text_format(pool, "The %s design costs %s, and no %s design %s to compare it with.",
+                       integrated ? "integrated" : "sequential",
+                       money_text(pool, found->cost.total),
+                       integrated ? "sequential" : "integrated",
+                       missing->status == STATUS_LIMIT ? "was found in time" : "exists");
+}

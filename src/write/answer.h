@@ -1,0 +1,22 @@
+/* The sentences that open a result, the same in every format. */
+#ifndef PGSYN_WRITE_ANSWER_H
+#define PGSYN_WRITE_ANSWER_H
+
+#include "model/result.h"
+
+#define INTEGRATED_TITLE "Integrated design: separators and exchangers chosen together"
+#define SEQUENTIAL_TITLE "Sequential design: the cheapest separators first, then their exchangers"
+
+const char *money_text(Pool *pool, double amount);
+
+/* What is proven of a design that exists. */
+const char *answer_claim(Pool *pool, const Design *design);
+
+/* For a design that does not exist: that there is none, and its bound, or NULL if none is known. */
+const char *answer_absence(const Design *design);
+const char *answer_bound_so_far(Pool *pool, const Design *design);
+
+/* For a comparison in which just one of the designs exists. */
+const char *answer_unmatched(Pool *pool, const Result *result);
+
+#endif

@@ -1,0 +1,106 @@
+#include "write/opening.h"
+
+#include "write/answer.h"
+#include "write/saving.h"
+
+#include <string.h>
+
+static void add_figure(Pool *pool, Opening *opening, const char *label, double cost,
+                       const char *note)
+{
+    PUSH(pool, opening->figures,
+         (KeyFigure){label, {.text = money_text(pool, cost), .value = cost}, note});
+}
+
+static void add_paragraph(Pool *pool, Opening *opening, const char *text)
+{
+    if (text && *text)
+        PUSH(pool, opening->paragraphs, text);
+}
+
+static const char *counted(Pool *pool, int count, const char *noun)
+{
+    return text_format(pool, "%d %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+static const char *equipment(Pool *pool, const Design *design)
+{
+    Strings items = {0};
+    if (design->units.count > 0)
+        PUSH(pool, items, counted(pool, design->units.count, "separator"));
+    if (design->exchangers.count > 0)
+        PUSH(pool, items, counted(pool, design->exchangers.count, "exchanger"));
+    return text_join(pool, &items, ", ", ", ");
+}
+
+static void tell_causes(Pool *pool, Opening *opening, const Design *design)
+{
+    opening->causes = design->causes;
+    add_paragraph(pool, opening, answer_bound_so_far(pool, design));
+}
+
+static void tell_design(Pool *pool, Opening *opening, const Design *design)
+{
+    if (!design_exists(design)) {
+        opening->headline = answer_absence(design);
+        opening->bad_news = true;
+        tell_causes(pool, opening, design);
+        return;
+    }
+    add_figure(pool, opening, "Total cost", design->cost.total, equipment(pool, design));
+    add_paragraph(pool, opening, answer_claim(pool, design));
+}
+
+static void tell_compared(Pool *pool, Opening *opening, const Design *design, const char *label,
+                          const char *title)
+{
+    bool exists = design_exists(design);
+    add_paragraph(pool, opening,
+                  text_format(pool, "%s. %s", title,
+                              exists ? answer_claim(pool, design) : answer_absence(design)));
+    if (exists)
+        add_figure(pool, opening, label, design->cost.total, equipment(pool, design));
+    else
+        tell_causes(pool, opening, design);
+}
+
+static void tell_comparison(Pool *pool, Opening *opening, const Result *result)
+{
+    bool both = design_exists(result->design) && design_exists(result->sequential);
+    opening->headline = both ? saving_headline(pool, result) : answer_unmatched(pool, result);
+    opening->bad_news = !design_exists(result->design);
+    if (both)
+        add_paragraph(pool, opening, saving_sources(pool, result));
+    tell_compared(pool, opening, result->design, "Integrated design", INTEGRATED_TITLE);
+    tell_compared(pool, opening, result->sequential, "Sequential design", SEQUENTIAL_TITLE);
+    if (both) {
+        double cost = result->design->cost.total;
+        add_figure(pool, opening, "Saving",
+                   difference_beyond_rounding(result->sequential->cost.total, cost, cost), NULL);
+    }
+}
+
+/* A report is sent to others, so it does not show the folder that its problem came from. */
+static const char *title_of(const Problem *problem)
+{
+    if (problem->name && *problem->name)
+        return problem->name;
+    const char *path = problem->place.file ? problem->place.file : "Unnamed problem";
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+Opening opening_of(Pool *pool, const Result *result)
+{
+    bool compared = result->kind == RESULT_COMPARE;
+    Opening opening = {.title = title_of(result->problem),
+                       .subtitle = compared ? "Integrated and sequential designs compared"
+                                   : result->kind == RESULT_SOLVE ? "Design report"
+                                                                  : "The method, step by step",
+                       .description = result->problem->description};
+    if (compared && (design_exists(result->design) || design_exists(result->sequential)))
+        tell_comparison(pool, &opening, result);
+    else
+        tell_design(pool, &opening, result->design);
+    return opening;
+}

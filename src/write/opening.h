@@ -1,0 +1,10 @@
+/* The head of a report: the cost, the saving and what is proven, or why there is no design. */
+#ifndef PGSYN_WRITE_OPENING_H
+#define PGSYN_WRITE_OPENING_H
+
+#include "model/result.h"
+#include "write/document.h"
+
+Opening opening_of(Pool *pool, const Result *result);
+
+#endif

@@ -1,0 +1,202 @@
+#include "write/report.h"
+
+#include "draw/flowsheet.h"
+#include "draw/heat_pictures.h"
+#include "write/contrast.h"
+#include "write/lesson.h"
+#include "write/opening.h"
+#include "write/tables.h"
+
+/* A design that exists. In a comparison it has a label, and `other` is its rival if that exists. */
+typedef struct {
+    const char *label;
+    const Design *design, *other;
+} Subject;
+
+typedef struct {
+    Pool *pool;
+    Log *log;
+    const Result *result;
+    const Problem *problem;
+    Document *document;
+    VEC(Subject) subjects;
+} Report;
+
+typedef Picture Curve(Pool *pool, const Problem *problem, const Design *design);
+typedef Table *Tabulation(Pool *pool, const Problem *problem, const Design *design);
+
+static int next_part(const Report *report)
+{
+    return report->document->parts.count;
+}
+
+static void label_parts(Report *report, int first, const Subject *subject)
+{
+    for (int i = first; i < next_part(report); i++)
+        report->document->parts.at[i].design = subject->label;
+}
+
+static void add_picture(Report *report, const Subject *subject, Picture picture)
+{
+    int first = next_part(report);
+    document_picture(report->document, picture);
+    label_parts(report, first, subject);
+}
+
+static void add_table(Report *report, const Subject *subject, const Table *table)
+{
+    int first = next_part(report);
+    document_table(report->document, table);
+    label_parts(report, first, subject);
+}
+
+/* A section that stays empty is left out. */
+static void add_section(Report *report, const char *title, void (*fill)(Report *report))
+{
+    document_text(report->document, PART_SECTION, "%s", title);
+    int first = next_part(report);
+    fill(report);
+    if (next_part(report) == first)
+        report->document->parts.count--;
+}
+
+static void fill_flowsheet(Report *report)
+{
+    int first = next_part(report);
+    FOR_EACH (const Subject, subject, report->subjects)
+        add_picture(report, subject,
+                    draw_flowsheet(report->pool, report->log, report->problem, subject->design,
+                                   subject->other));
+    document_align(report->document, first);
+}
+
+static void fill_grid_diagram(Report *report)
+{
+    int first = next_part(report);
+    bool folded = false;
+    FOR_EACH (const Subject, subject, report->subjects) {
+        Pictures sheets =
+            draw_grid_diagram(report->pool, report->problem, subject->design, subject->other);
+        const char *fold = text_format(report->pool, "%d more %s", sheets.count - 1,
+                                       sheets.count == 2 ? "sheet" : "sheets");
+        for (int i = 0; i < sheets.count; i++) {
+            add_picture(report, subject, sheets.at[i]);
+            if (i > 0)
+                LAST(report->document->parts).fold = fold;
+        }
+        folded |= sheets.count > 1;
+    }
+    if (!folded)
+        document_align(report->document, first);
+}
+
+static void fill_curves(Report *report)
+{
+    static Curve *const curves[] = {draw_composite_curves, draw_grand_composite_curve};
+    int first = next_part(report);
+    for (int i = 0; i < COUNT_OF(curves); i++) {
+        if (report->subjects.count > 1)
+            first = next_part(report);
+        FOR_EACH (const Subject, subject, report->subjects)
+            add_picture(report, subject, curves[i](report->pool, report->problem, subject->design));
+        document_align(report->document, first);
+    }
+}
+
+static void fill_costs(Report *report)
+{
+    int first = next_part(report);
+    const Subject *subject = &report->subjects.at[0];
+    document_picture(report->document, draw_costs(report->pool, subject->design, subject->other));
+    if (subject->other) {
+        document_table(report->document, comparison_table(report->pool, report->result));
+    } else {
+        document_table(report->document, cost_table(report->pool, subject->design));
+        label_parts(report, first, subject);
+    }
+    document_align(report->document, first);
+}
+
+static void add_tables(Report *report, Tabulation *tabulate, bool contrasted)
+{
+    int first = next_part(report);
+    FOR_EACH (const Subject, subject, report->subjects) {
+        Table *table = tabulate(report->pool, report->problem, subject->design);
+        if (contrasted && subject->other)
+            mark_contrast(table, subject->design,
+                          tabulate(report->pool, report->problem, subject->other), subject->other);
+        add_table(report, subject, table);
+    }
+    document_align(report->document, first);
+}
+
+static void fill_separation(Report *report)
+{
+    if (report->subjects.count > 1 && report->problem->feeds.count > 0)
+        document_text(report->document, PART_PARAGRAPH,
+                      "Each design numbers its own parts, so rows are compared by what they do: "
+                      "separators by type, flows by their ends, and exchangers by their "
+                      "streams.");
+    add_tables(report, separator_table, true);
+    add_tables(report, flow_table, true);
+    add_tables(report, product_table, true);
+}
+
+static Table *utilities_of(Pool *pool, const Problem *problem, const Design *design)
+{
+    (void)problem;
+    return utility_table(pool, design);
+}
+
+static bool has_soft_stream(const Report *report)
+{
+    FOR_EACH (const Subject, subject, report->subjects)
+        FOR_EACH (const DesignStream, entry, subject->design->streams)
+            if (entry->stream.soft && entry->origin != ORIGIN_UTILITY)
+                return true;
+    return false;
+}
+
+static void fill_heat(Report *report)
+{
+    if (has_soft_stream(report))
+        document_text(report->document, PART_PARAGRAPH,
+                      "A soft stream, such as a flow to a product, need not reach its target: its "
+                      "duty is the most that it could exchange.");
+    add_tables(report, stream_table, true);
+    add_tables(report, utilities_of, true);
+    add_tables(report, exchanger_table, true);
+    add_tables(report, side_table, true);
+    add_tables(report, route_table, false); /* its texts hold ids, which differ by mere chance */
+}
+
+static void add_subject(Report *report, const char *label, const Design *design,
+                        const Design *other)
+{
+    if (design_exists(design))
+        PUSH(report->pool, report->subjects,
+             (Subject){label, design, other && design_exists(other) ? other : NULL});
+}
+
+Document report_compose(Pool *pool, Log *log, const Result *result)
+{
+    Document document = {pool, .opening = opening_of(pool, result)};
+    Report report = {pool, log, result, result->problem, .document = &document};
+    bool compared = result->kind == RESULT_COMPARE, explained = result->kind == RESULT_EXPLAIN;
+    add_subject(&report, compared ? "Integrated" : NULL, result->design, result->sequential);
+    if (compared)
+        add_subject(&report, "Sequential", result->sequential, result->design);
+    if (explained)
+        lesson_compose(&document, log, result);
+    if (report.subjects.count == 0)
+        return document;
+    add_section(&report, "Flowsheet", fill_flowsheet);
+    add_section(&report, "Grid diagram", fill_grid_diagram);
+    if (explained)
+        return document;
+    add_section(&report, "Heat curves", fill_curves);
+    add_section(&report, "Cost breakdown", fill_costs);
+    add_section(&report, "Separators and flows", fill_separation);
+    add_section(&report, "Streams and exchangers", fill_heat);
+    return document;
+}
