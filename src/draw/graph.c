@@ -1,5 +1,6 @@
 #include "draw/graph.h"
 
+#include "draw/graph_fold.h"
 #include "draw/graph_symbol.h"
 
 #include <math.h>
@@ -54,7 +55,8 @@ static void add_edge(Drawing *drawing, const GraphEdge *edge)
     }
     link.to = edge->to;
     link.to_port = symbol_port(&drawing->symbols[edge->to], LEAVES_ANYWHERE);
-    link.tight = !drawing->graph->nodes.at[edge->to].mixes || layout->boxes.at[edge->to].gathers;
+    const GraphNode *end = drawing->symbols[edge->to].node;
+    link.tight = !end->mixes || end->shape == SHAPE_PRODUCT;
     PUSH(pool, layout->links, link);
     PUSH(pool, drawing->courses, course);
 }
@@ -150,7 +152,8 @@ Picture draw_graph(Pool *pool, Log *log, const Graph *graph)
     Picture picture = {.name = graph->name, .title = graph->title};
     if (graph->nodes.count > 0) {
         Pool *scratch = pool_child(pool);
-        Drawing drawing = measure(scratch, graph);
+        Graph folded = graph_fold_mixers(scratch, graph);
+        Drawing drawing = measure(scratch, &folded);
         const char *trouble = layout_find(scratch, &drawing.layout);
         if (trouble) {
             warn_once(log, trouble);

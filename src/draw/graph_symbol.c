@@ -60,12 +60,19 @@ static double legend_across(const Symbol *symbol)
     return symbol->downwards ? symbol->legend.size.width : symbol->legend.size.height;
 }
 
+/* A line of text brings some space of its own above it, but none to its left. */
+static double legend_gap(const Symbol *symbol)
+{
+    return symbol->downwards ? PADDING : 1;
+}
+
 static void size_around_legend(Symbol *symbol)
 {
     const GraphNode *node = symbol->node;
     bool column = node->shape == SHAPE_SEPARATOR;
     symbol->along = ceil(legend_along(symbol) / 2 + PADDING + (column ? 0 : POINT / 2));
     symbol->across = ceil(legend_across(symbol) / 2 + (column ? 2 * PADDING : PADDING - 2));
+    symbol->across = fmax(symbol->across, column ? 24 : 0);
     symbol->above = symbol->below = column ? OVERHEAD + FITTING : 0;
     if (node->divides[LEAVES_ANYWHERE])
         symbol->after = STUB + 2 * FITTING;
@@ -79,7 +86,7 @@ static void size_beside_legend(Symbol *symbol)
     symbol->across = shape == SHAPE_OPERATION ? 22 : radius;
     symbol->before = symbol->after = fmax(0, legend_along(symbol) / 2 - symbol->along);
     if (symbol->legend.lines.count > 0)
-        symbol->below = ceil(PADDING + legend_across(symbol));
+        symbol->below = ceil(legend_gap(symbol) + legend_across(symbol));
 }
 
 Symbol symbol_of(Pool *pool, const GraphNode *node, bool downwards)
@@ -234,7 +241,8 @@ static void draw_body(Pool *pool, Canvas *canvas, const Symbol *symbol)
         draw_tag(canvas, symbol, hollow);
         break;
     case SHAPE_SEPARATOR:
-        draw_box(canvas, symbol, filled(pool, "tinted", emphasis), 18);
+        draw_box(canvas, symbol, filled(pool, "tinted", emphasis),
+                 fmin(18, 0.7 * fmin(symbol->along, symbol->across)));
         break;
     case SHAPE_DIVIDER:
         draw_divider(canvas, symbol, hollow, 0, 0);
@@ -268,7 +276,8 @@ void symbol_draw(Pool *pool, Canvas *canvas, const Symbol *symbol)
         Point centre = at(symbol, node->shape == SHAPE_SEPARATOR ? 0 : -POINT / 3, 0);
         legend_draw(canvas, &symbol->legend, centre, ANCHOR_MIDDLE, true);
     } else {
-        Point centre = at(symbol, 0, symbol->across + PADDING + legend_across(symbol) / 2);
+        Point centre =
+            at(symbol, 0, symbol->across + legend_gap(symbol) + legend_across(symbol) / 2);
         legend_draw(canvas, &symbol->legend, centre,
                     symbol->downwards ? ANCHOR_START : ANCHOR_MIDDLE,
                     node->emphasis == EMPHASIS_MARKED);

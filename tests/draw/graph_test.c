@@ -1,6 +1,7 @@
 #include "draw/graph.h"
 
 #include "draw/graph_checks.h"
+#include "draw/graph_fold.h"
 
 #include <stdio.h>
 #include <sys/stat.h>
@@ -82,6 +83,24 @@ static void a_loop_can_be_drawn(void **state)
     assert_labels_apart(fixture->pool, draw_graph(fixture->pool, &fixture->log, &graph).svg);
 }
 
+static void a_product_takes_in_its_mixer(void **state)
+{
+    Fixture *fixture = *state;
+    Pool *pool = fixture->pool;
+    Graph graph = chain(pool, "M");
+    graph.nodes.at[2] = (GraphNode){.shape = SHAPE_MIXER};
+    PUSH(pool, graph.nodes, (GraphNode){.label = "P", .shape = SHAPE_PRODUCT});
+    PUSH(pool, graph.edges, (GraphEdge){.from = 2, .to = 3});
+    Graph folded = graph_fold_mixers(pool, &graph);
+    assert_int_equal(folded.nodes.count, 3);
+    assert_int_equal(folded.edges.count, 2);
+    assert_true(folded.nodes.at[folded.edges.at[1].to].mixes);
+    assert_contains(draw_graph(pool, &fixture->log, &graph).dot, "n2 -> n3");
+
+    PUSH(pool, graph.edges, (GraphEdge){.from = 0, .to = 3});
+    assert_int_equal(graph_fold_mixers(pool, &graph).nodes.count, 4);
+}
+
 /* Draws with a PATH on which `dot` is the script, or is absent if that is NULL. */
 static Picture drawn_with(Fixture *fixture, const char *script)
 {
@@ -153,6 +172,7 @@ int main(void)
         TEST(the_source_is_readable),
         TEST(labels_never_overlap),
         TEST(a_loop_can_be_drawn),
+        TEST(a_product_takes_in_its_mixer),
         TEST(without_graphviz_there_is_one_warning),
         TEST(a_failure_of_graphviz_is_passed_on),
         TEST(a_failed_allocation_leaves_nothing_behind),
