@@ -32,9 +32,11 @@ static Stream part_in_exchanger(Pool *pool, const Stream *stream, const Exchange
 static Balance balance_of(Pool *pool, const Design *design)
 {
     Balance balance = {.duties = NEW_ARRAY(pool, double, design->streams.count)};
-    FOR_EACH (const DesignStream, entry, design->streams)
-        if (!entry->stream.utility && !entry->stream.soft)
-            PUSH(pool, balance.streams, entry->stream);
+    for (int i = 0; i < design->streams.count; i++) {
+        const Stream *stream = &design->streams.at[i].stream;
+        if (!stream->utility && !stream->soft)
+            PUSH(pool, balance.streams, *stream);
+    }
     FOR_EACH (const Exchanger, exchanger, design->exchangers) {
         const Stream *sides[] = {&design->streams.at[exchanger->sides[HOT].stream].stream,
                                  &design->streams.at[exchanger->sides[COLD].stream].stream};
@@ -142,7 +144,7 @@ static void add_utilities(Pool *pool, Plot *plot, const Design *design, const Ba
     FOR_EACH (const Load, load, loads) {
         const Stream *utility = load->stream;
         Series series = {.id = utility->name, .style = kind_style(kind), .dashed = true};
-        series.note = text_format(pool, "%s %s kW", brief_name(pool, utility->name),
+        series.note = text_format(pool, "%s: %s kW", brief_name(pool, utility->name),
                                   brief_amount(pool, load->duty));
         PUSH(pool, series.points, (Point){heat, shifted(utility, stream_t_out(utility))});
         heat += load->duty;

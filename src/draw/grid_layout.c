@@ -178,9 +178,9 @@ static void make_room(Headroom *room, double above, double below)
 
 static void make_room_for_track(const Grid *grid, const Track *track, Headroom *room)
 {
-    double label = LABEL_ROOM + track->latent;
+    double label = LABEL_ROOM + (track->latent || track->utility);
     make_room(room, track->utility || track->outlet ? label : 0,
-              track->utility || track->fraction ? label : 0);
+              track->utility || track->fraction ? label : CLEAR);
     if (track->elided)
         return;
     bool marked = track->exchanger != NONE && grid->source->marked[track->exchanger];

@@ -74,8 +74,9 @@ static Ints shown_junctions(Pool *pool, const Route *route)
     FOR_EACH (const Branch, branch, route->branches)
         touched[branch->from] = touched[branch->to] = true;
     Ints junctions = {0};
-    for (int i = 0; i < route->temperatures.count; i++)
-        if (touched[i] || i == 0 || i == route->temperatures.count - 1)
+    PUSH(pool, junctions, 0);
+    for (int i = 1; i < route->temperatures.count; i++)
+        if (touched[i] || i == route->temperatures.count - 1)
             PUSH(pool, junctions, i);
     return junctions;
 }

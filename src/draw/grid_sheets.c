@@ -1,7 +1,14 @@
 #include "draw/grid_sheets.h"
 
-/* In exchangers. A network that needs no cut may be larger, as it has no dotted lines. */
-enum { MOST_UNCUT = 24, MOST_IN_NETWORK = 16, MOST_LONE = 60, LONE_BESIDE_NETWORK = 21, FEW = 8 };
+/* In exchangers. A sheet may hold more where that spares the network, or a cold stream, a cut. */
+enum {
+    MOST_UNCUT = 24,
+    MOST_ON_STREAM = 20,
+    MOST_IN_NETWORK = 16,
+    MOST_LONE = 60,
+    LONE_BESIDE_NETWORK = 21,
+    FEW = 8
+};
 
 /* An exchanger's place in the order that is cut into sheets: by cold stream, the hottest first, and
  * along it from its hot end. A cooler goes with the last match of its stream. */
@@ -47,15 +54,16 @@ static Entries network_in_order(Pool *pool, const GridSource *source)
             grid_shows_side(design, &design->exchangers.at[i], COLD))
             PUSH(pool, entries, entry_on(design, i, COLD));
     SORT(entries, hottest_first);
-    int *last_match = NEW_ARRAY(pool, int, design->streams.count); /* in entries, from 1 */
+    const Entry **last_match = NEW_ARRAY(pool, const Entry *, design->streams.count);
+    const Entry *matches = pool_copy(pool, entries.at, entries.count, sizeof(Entry));
     for (int i = 0; i < entries.count; i++)
-        last_match[design->exchangers.at[entries.at[i].exchanger].sides[HOT].stream] = i + 1;
+        last_match[design->exchangers.at[matches[i].exchanger].sides[HOT].stream] = &matches[i];
     for (int i = 0; i < design->exchangers.count; i++) {
         const Exchanger *exchanger = &design->exchangers.at[i];
         if (is_lone(source, exchanger) || grid_shows_side(design, exchanger, COLD))
             continue;
-        int match = last_match[exchanger->sides[HOT].stream];
-        Entry entry = match ? entries.at[match - 1] : entry_on(design, i, HOT);
+        const Entry *match = last_match[exchanger->sides[HOT].stream];
+        Entry entry = match ? *match : entry_on(design, i, HOT);
         entry.exchanger = i;
         PUSH(pool, entries, entry);
     }
@@ -76,7 +84,9 @@ static void add_network(Pool *pool, GridSheets *sheets, const Entries *entries)
     for (int first = 0, end = 0; first < entries->count;) {
         while (end < entries->count && entries->at[end].stream == entries->at[first].stream)
             end++;
-        int size = even_part(end - first, most);
+        int size = end - first;
+        if (size > most && size > MOST_ON_STREAM)
+            size = even_part(size, most);
         if (sheets->count == 0 || LAST(*sheets).network.count + size > most)
             PUSH(pool, *sheets, (GridSheet){0});
         while (size-- > 0)
@@ -116,11 +126,11 @@ static double duty_on(const Design *design, const GridSheet *sheet)
 
 static void keep_the_largest(Pool *pool, GridSheets *sheets)
 {
-    Doubles duties = {0};
-    FOR_EACH (const GridSheet, sheet, *sheets)
-        PUSH(pool, duties, sheet->duty);
-    SORT(duties, ascending_doubles);
-    const double *largest = &duties.at[duties.count - MOST_GRID_SHEETS];
+    double *duties = NEW_ARRAY(pool, double, sheets->count);
+    for (int i = 0; i < sheets->count; i++)
+        duties[i] = sheets->at[i].duty;
+    vec_sort(duties, sheets->count, sizeof *duties, ascending_doubles);
+    const double *largest = &duties[sheets->count - MOST_GRID_SHEETS];
     int kept = 0, ties = 0;
     while (ties < MOST_GRID_SHEETS && largest[ties] == largest[0])
         ties++;

@@ -169,7 +169,7 @@ static void the_curves_show_the_designs_duties(void **state)
     assert_int_equal(count_labels(&marks, "Recovered 9,000 kW"), 1);
     assert_int_equal(count_labels(&marks, "Heating 13,875 kW"), 1);
     marks = marks_of(fixture, draw_grand_composite_curve(fixture->pool, problem, design));
-    assert_int_equal(count_labels(&marks, "steam 13,875 kW"), 1);
+    assert_int_equal(count_labels(&marks, "steam: 13,875 kW"), 1);
 }
 
 /* With soft streams counted in full, the curve would miss the end of the cold utility's line. */
