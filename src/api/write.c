@@ -71,9 +71,11 @@ static void hand_over_files(Call *call, void *arguments)
 {
     const Handover *handover = arguments;
     Document report;
-    if (!call_needs(call, handover->result, "result") ||
-        !call_needs(call, handover->receive ? handover : NULL, "receive") ||
-        !compose(call, handover->result, &report))
+    if (!handover->receive) {
+        call_needs(call, NULL, "receive");
+        return;
+    }
+    if (!call_needs(call, handover->result, "result") || !compose(call, handover->result, &report))
         return;
     Files files = document_files(call->scratch, &report);
     FOR_EACH (const File, file, files) {

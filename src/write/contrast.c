@@ -12,8 +12,10 @@ typedef struct {
 
 static const char *role_of(const Roles *roles, const char *id)
 {
-    int found = id ? index_find_name(roles->by_id, id) : NONE;
-    return found != NONE && found < roles->roles.count ? roles->roles.at[found] : id ? id : "";
+    if (!id)
+        return "";
+    int found = index_find_name(roles->by_id, id);
+    return roles->roles.at && found != NONE ? roles->roles.at[found] : id;
 }
 
 static void set_role(Roles *roles, const char *id, const char *role)
