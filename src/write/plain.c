@@ -1,14 +1,10 @@
 #include "write/plain.h"
 
+#include "write/answer.h"
 #include "write/lesson.h"
 #include "write/page.h"
 #include "write/saving.h"
 #include "write/tables.h"
-
-static const char *money(Pool *pool, double amount)
-{
-    return number_text(pool, COLUMN_MONEY, amount, fabs(amount));
-}
 
 static void write_title(Page *page, const Problem *problem)
 {
@@ -23,22 +19,6 @@ static void write_list(Page *page, const Strings *sentences)
         page_paragraph(page, STYLE_PLAIN, "  - ", sentences->at[i]);
 }
 
-/* What is proven of a design that exists. */
-static const char *claim(Pool *pool, const Design *design)
-{
-    const char *model = design->model ? design->model : "the method's model";
-    if (design->status == STATUS_OPTIMAL)
-        return text_format(pool, "Optimal for %s.", model);
-    if (isnan(design->bound))
-        return "Valid, but not proven optimal, and no lower bound is known.";
-    double total = design->cost.total;
-    double gap = fmax(0, difference_beyond_rounding(total, design->bound, total));
-    return text_format(pool,
-                       "Valid, but not proven optimal: the lower bound is %s (a gap of %s) for %s.",
-                       money(pool, design->bound),
-                       total > 0 ? percent_text(pool, gap / total) : money(pool, gap), model);
-}
-
 /* The cost and what is proven of it, or why there is no design. */
 static void write_answer(Page *page, const Design *design)
 {
@@ -46,17 +26,15 @@ static void write_answer(Page *page, const Design *design)
     page_gap(page);
     if (design_exists(design)) {
         page_line(page, STYLE_GOOD,
-                  text_format(pool, "Total cost %s", money(pool, design->cost.total)));
-        page_paragraph(page, STYLE_PLAIN, "", claim(pool, design));
+                  text_format(pool, "Total cost %s", money_text(pool, design->cost.total)));
+        page_paragraph(page, STYLE_PLAIN, "", answer_claim(pool, design));
         return;
     }
-    page_line(page, STYLE_BAD,
-              design->status == STATUS_INFEASIBLE ? "Infeasible: there is no design."
-                                                  : "Stopped before any design was found.");
+    page_line(page, STYLE_BAD, answer_absence(design));
     write_list(page, &design->causes);
-    if (design->status == STATUS_LIMIT && isfinite(design->bound))
-        page_line(page, STYLE_PLAIN,
-                  text_format(pool, "The lower bound so far is %s.", money(pool, design->bound)));
+    const char *bound = answer_bound_so_far(pool, design);
+    if (bound)
+        page_line(page, STYLE_PLAIN, bound);
 }
 
 static void write_network(Page *page, const Problem *problem, const Design *design)
@@ -94,15 +72,7 @@ static void write_saving(Page *page, const Result *result)
         page_paragraph(page, STYLE_PLAIN, "", saving_sources(pool, result));
         return;
     }
-    bool integrated = design_exists(result->design);
-    const Design *found = integrated ? result->design : result->sequential;
-    const Design *missing = integrated ? result->sequential : result->design;
-    page_paragraph(
-        page, STYLE_BOLD, "",
-        text_format(pool, "The %s design costs %s, and no %s design %s to compare it with.",
-                    integrated ? "integrated" : "sequential", money(pool, found->cost.total),
-                    integrated ? "sequential" : "integrated",
-                    missing->status == STATUS_LIMIT ? "was found in time" : "exists"));
+    page_paragraph(page, STYLE_BOLD, "", answer_unmatched(pool, result));
 }
 
 static void write_comparison(Page *page, const Result *result)
@@ -112,11 +82,10 @@ static void write_comparison(Page *page, const Result *result)
         return;
     }
     write_saving(page, result);
-    page_heading(page, "Integrated design: separators and exchangers chosen together", true);
+    page_heading(page, INTEGRATED_TITLE, true);
     write_answer(page, result->design);
     write_network(page, result->problem, result->design);
-    page_heading(page, "Sequential design: the cheapest separators first, then their exchangers",
-                 true);
+    page_heading(page, SEQUENTIAL_TITLE, true);
     write_answer(page, result->sequential);
     write_network(page, result->problem, result->sequential);
 }
@@ -153,7 +122,7 @@ static void write_checked(Page *page, const Checked *checked)
     }
     page_line(page, STYLE_GOOD,
               text_format(pool, "%s is valid. Its total cost is %s.", subject,
-                          money(pool, checked->design->cost.total)));
+                          money_text(pool, checked->design->cost.total)));
     Table *costs = cost_table(pool, checked->design);
     costs->title = NULL;
     if (costs->rows.count > 1)
