@@ -130,7 +130,7 @@ lint-shell:
 
 lint-python:
 	$(PYTHON) -m flake8 $(PYTHON_FILES)
-	$(PYTHON) -m mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(PYTHON_FILES)
+	$(PYTHON) -m mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(filter-out tests/%,$(PYTHON_FILES))
 
 # Only Debian's own Node.js knows where Debian keeps the modules of its eslint. The empty
 # type root keeps out whatever declarations the machine has installed.

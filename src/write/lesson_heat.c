@@ -199,7 +199,8 @@ static Table *match_table(const Lesson *lesson, const char *title, const int *ho
     table_column(table, COLUMN_TEXT, "Cold", NULL);
     for (int k = 0; k < count; k++)
         table_column(table, coefficients ? COLUMN_AMOUNT : COLUMN_TEMPERATURE,
-                     explanation->composites.at[hot[k]].symbol, NULL);
+                     explanation->composites.at[hot[k]].symbol,
+                     coefficients ? "per kW" : lesson->degrees);
     for (int cold = 0; cold < explanation->composites.count; cold++) {
         const Composite *composite = &explanation->composites.at[cold];
         if (stream_of(lesson, composite)->kind != COLD)
@@ -236,9 +237,7 @@ void teach_matches(const Lesson *lesson)
         if (stream_of(lesson, &explanation->composites.at[c])->kind == HOT)
             PUSH(lesson->pool, hot, c);
     for (int coefficients = 0; coefficients < 2; coefficients++) {
-        const char *title = coefficients
-                                ? "Cost coefficients, per kW"
-                                : text_format(lesson->pool, "LMTDs, in %s", lesson->degrees);
+        const char *title = coefficients ? "Cost coefficients" : "LMTDs";
         for (int first = 0; first < hot.count; first += MOST_COLUMNS)
             document_table(
                 lesson->document,

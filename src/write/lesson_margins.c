@@ -40,7 +40,7 @@ static void teach_heat_worths(const Lesson *lesson)
             ? text_format(lesson->pool, " Of the %d levels, %d are shown.",
                           explanation->levels.count, explanation->heat_worths.count)
             : "");
-    Table *table = table_new(lesson->pool, "Heat at the margin, per kW");
+    Table *table = table_new(lesson->pool, "Heat at the margin");
     table_column(table, COLUMN_TEMPERATURE, "Source at", lesson->degrees);
     table_column(table, COLUMN_AMOUNT, "Saves at most", NULL);
     table_column(table, COLUMN_AMOUNT, "Saves", NULL);

@@ -44,7 +44,7 @@ static const char *describe_outlets(const Lesson *lesson, const Sketch *tree, in
 
 static Table *growth_table(const Lesson *lesson, const Sketch *tree)
 {
-    Table *table = table_new(lesson->pool, "Dividers, in the order in which they are made");
+    Table *table = table_new(lesson->pool, "Dividers");
     table_column(table, COLUMN_TEXT, "Divider", NULL);
     table_column(table, COLUMN_TEXT, "Feed", NULL);
     table_column(table, COLUMN_LIST, "Holds", NULL);

@@ -4,7 +4,7 @@ import re
 import subprocess
 
 import pytest
-from command import ENVIRONMENT, PATIENCE, PGSYN, ROOT
+from command import ENVIRONMENT, FIRST, PATIENCE, PGSYN, ROOT, run
 
 BLOCK = re.compile(r"^```console\n(.*?)^```", re.MULTILINE | re.DOTALL)
 PAGES = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -47,3 +47,9 @@ def test_links_between_the_pages_lead_somewhere():
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text()):
             assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_the_readmes_picture_is_what_pgsyn_draws(tmp_path):
+    run("solve", FIRST, "--save", tmp_path)
+    shown = (ROOT / "docs/heckl-1-grid-diagram.svg").read_text()
+    assert shown == (tmp_path / "grid-diagram.svg").read_text(), "save it again with --save"
