@@ -1,5 +1,6 @@
 /* Steps 2 to 4: from streams to matches. */
 #include "draw/interval_diagram.h"
+#include "draw/lettering.h"
 #include "write/lesson_parts.h"
 
 enum { MOST_LEVELS = 40, MOST_COLUMNS = 8 };
@@ -86,7 +87,7 @@ static void show_intervals(const Lesson *lesson, const int *places, bool composi
     const Explanation *explanation = lesson->explanation;
     IntervalDiagram diagram = {.name = composites ? "composite-streams" : "component-streams",
                                .title = composites ? "Composite streams" : "Component streams",
-                               .unit = lesson->degrees};
+                               .unit = degree_sign(lesson->problem->unit)};
     for (int level = 0; level < explanation->levels.count; level++) {
         if (places[level] != NONE) {
             PUSH(lesson->pool, diagram.hot_scale,
