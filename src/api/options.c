@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_THREADS = 1024 };
+enum { MOST_THREADS = 1024, MOST_DESIGNS = 1000, MOST_HALVINGS = 10 };
 
 int choose_word(Log *log, const char *what, const char *word, const char *const *words)
 {
@@ -99,6 +99,16 @@ static void set_seed(const Change *change)
     change->options->seed = read_whole(change, 0, UINT64_MAX);
 }
 
+static void set_best(const Change *change)
+{
+    change->options->integrated.best = (int)read_whole(change, 1, MOST_DESIGNS);
+}
+
+static void set_refine(const Change *change)
+{
+    change->options->integrated.halvings = (int)read_whole(change, 0, MOST_HALVINGS);
+}
+
 static void set_colour(const Change *change)
 {
     static const char *const words[] = {"never", "always", NULL};
@@ -109,8 +119,10 @@ static const struct {
     const char *name;
     void (*set)(const Change *change);
 } OPTIONS[] = {
-    {"method", set_method},         {"formulation", set_formulation}, {"dt-min", set_dt_min},
-    {"time-limit", set_time_limit}, {"threads", set_threads},         {"seed", set_seed},
+    {"method", set_method},   {"formulation", set_formulation},
+    {"dt-min", set_dt_min},   {"time-limit", set_time_limit},
+    {"threads", set_threads}, {"seed", set_seed},
+    {"best", set_best},       {"refine", set_refine},
     {"colour", set_colour},
 };
 

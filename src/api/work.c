@@ -34,7 +34,12 @@ static Design *checked_design(Call *call, const pgsyn_result *result, Design *de
 {
     const Problem *problem = result->result.problem;
     Strings faults = {0};
-    if (!design || !design_exists(design) || check_design(result->pool, problem, design, &faults))
+    if (!design || !design_exists(design))
+        return design;
+    check_design(result->pool, problem, design, &faults);
+    for (int i = 0; i < design->alternatives.count; i++)
+        check_design(result->pool, problem, design->alternatives.at[i], &faults);
+    if (faults.count == 0)
         return design;
     log_failure(call->log, "the design that was found failed its check and is not shown; this is a "
                            "fault in pgsyn, so please report it with the problem file");
@@ -46,9 +51,10 @@ static Design *checked_design(Call *call, const pgsyn_result *result, Design *de
 static Design *find_design(Call *call, const pgsyn_result *result, Solver *solver, double deadline)
 {
     Watch watch = watch_until(call, deadline);
-    return checked_design(call, result,
-                          solver(result->pool, call->log, &watch, result->result.problem,
-                                 &call->options->integrated));
+    IntegratedOptions options = call->options->integrated;
+    options.best = result->result.kind == RESULT_SOLVE ? options.best : 0;
+    return checked_design(
+        call, result, solver(result->pool, call->log, &watch, result->result.problem, &options));
 }
 
 static void set_design(pgsyn_result *result, Design *design)

@@ -23,13 +23,15 @@ const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_QUIET] = {"quiet", .help = "no progress, warnings or notes", .letter = 'q'},
     [OPTION_HELP] = {"help", .help = "show this help", .letter = 'h'},
     [OPTION_VERSION] = {"version", .help = "show the version"},
-    [OPTION_BEST] = {.name = "best"},
+    [OPTION_BEST] = {"best", "N", "the N cheapest designs with different separators",
+                     .library = true},
+    [OPTION_REFINE] = {"refine", "N", "halve every temperature interval N times", .library = true},
 };
 
 enum {
     COMMON = OPTION_BIT(OPTION_OUTPUT) | OPTION_BIT(OPTION_DT_MIN) | OPTION_BIT(OPTION_QUIET) |
              OPTION_BIT(OPTION_HELP),
-    MODEL = OPTION_BIT(OPTION_METHOD) | OPTION_BIT(OPTION_FORMULATION),
+    MODEL = OPTION_BIT(OPTION_METHOD) | OPTION_BIT(OPTION_FORMULATION) | OPTION_BIT(OPTION_REFINE),
     REPORT = OPTION_BIT(OPTION_REPORT) | OPTION_BIT(OPTION_SAVE),
     SEARCH = OPTION_BIT(OPTION_TIME_LIMIT) | OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED)
 };
@@ -70,7 +72,8 @@ const Command COMMANDS[] = {
         .name = "solve",
         .run = run_solve,
         .most_files = 1,
-        .takes = COMMON | MODEL | SEARCH | REPORT | OPTION_BIT(OPTION_JSON),
+        .takes =
+            OPTION_BIT(OPTION_BEST) | COMMON | MODEL | SEARCH | REPORT | OPTION_BIT(OPTION_JSON),
         .operands = "FILE",
         .summary = "find the cheapest design",
         .description =

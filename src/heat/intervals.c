@@ -24,6 +24,14 @@ void levels_finish(Levels *levels)
     levels->count = count;
 }
 
+void levels_halve(Pool *pool, Levels *levels)
+{
+    for (int i = levels->count - 1; i > 0; i--)
+        if (levels->at[i] - levels->at[i - 1] > 1000 * SAME_TEMPERATURE)
+            PUSH(pool, *levels, (levels->at[i] + levels->at[i - 1]) / 2);
+    levels_finish(levels);
+}
+
 int levels_below(const Levels *levels, double level)
 {
     int low = 0, high = levels->count;

@@ -21,6 +21,9 @@ void levels_add(Pool *pool, Levels *levels, const Stream *stream);
 /* Sorts the levels, rising, and makes one of those that differ only by rounding. */
 void levels_finish(Levels *levels);
 
+/* Puts a level in the middle of every interval that is wider than rounding. */
+void levels_halve(Pool *pool, Levels *levels);
+
 /* How many levels lie below `level` by more than rounding. */
 int levels_below(const Levels *levels, double level);
 

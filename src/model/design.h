@@ -86,7 +86,14 @@ typedef struct {
     double total, separators, utilities, exchangers;
 } Costs;
 
+/* One of the ever finer temperature grids on which a problem was solved. */
 typedef struct {
+    int levels;
+    Status status;
+    double cost; /* NaN if no design was found on it */
+} Refinement;
+
+typedef struct Design {
     Status status;
     const char *method, *formulation; /* as the options name them; either may be NULL */
     const char *model; /* completes "optimal for ...": what the status and the bound hold for */
@@ -97,7 +104,10 @@ typedef struct {
     VEC(Flow) flows;
     VEC(DesignStream) streams; /* from design_list_streams */
     VEC(Exchanger) exchangers;
-    Delivery *deliveries; /* rated, by product */
+    Delivery *deliveries;        /* rated, by product */
+    VEC(Refinement) refinements; /* from the problem's own grid on; empty unless it was refined */
+    VEC(struct Design *) alternatives; /* the next best, with other sets of separators, in order */
+    int designs_wanted;                /* itself included; 0 if no alternatives were asked for */
 } Design;
 
 /* A design with nothing in it, and its figures NaN. */

@@ -34,6 +34,15 @@ void linear_model_add_entry(LinearModel *model, int row, double value)
     column->count++;
 }
 
+void linear_model_copy_column(LinearModel *model, const LinearModel *from, int column)
+{
+    Column original = from->columns.at[column];
+    linear_model_add_column(model, original);
+    for (int k = original.first; k < original.first + original.count; k++)
+        PUSH(model->pool, model->entries, from->entries.at[k]);
+    LAST(model->columns).count = original.count;
+}
+
 void linear_model_drop_columns(LinearModel *model, const bool *drop)
 {
     int columns = 0, entries = 0;

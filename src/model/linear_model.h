@@ -24,6 +24,7 @@ typedef struct {
     const char *name;
     double cost, upper, size;
     int first, count; /* its part of `entries`, in which no row repeats */
+    bool integer;     /* only a file says so; the LP solver pays no heed */
 } Column;
 
 typedef struct {
@@ -41,6 +42,9 @@ int linear_model_add_column(LinearModel *model, Column column);
 
 /* Adds `value` to the last column's entry in a row. A row of NONE is passed over. */
 void linear_model_add_entry(LinearModel *model, int row, double value);
+
+/* Appends a column of a model whose rows are numbered alike. */
+void linear_model_copy_column(LinearModel *model, const LinearModel *from, int column);
 
 /* Removes the columns marked in `drop`; the others keep their order. */
 void linear_model_drop_columns(LinearModel *model, const bool *drop);

@@ -24,6 +24,14 @@ bool problem_has_heat(const Problem *problem)
            (problem_has_flow_temperatures(problem) && !isnan(problem->ambient));
 }
 
+bool problem_has_fixed_costs(const Problem *problem)
+{
+    FOR_EACH (const Separator, separator, problem->separators)
+        if (separator->fixed_cost > 0)
+            return true;
+    return false;
+}
+
 const MatchRule *problem_rule(const Problem *problem, const Stream *hot, const Stream *cold)
 {
     if (!hot->rule_key || !cold->rule_key)

@@ -95,6 +95,8 @@ bool problem_has_flow_temperatures(const Problem *problem);
 /* Whether anything in the problem may need an exchanger. */
 bool problem_has_heat(const Problem *problem);
 
+bool problem_has_fixed_costs(const Problem *problem);
+
 /* The rule for two streams, or NULL. */
 const MatchRule *problem_rule(const Problem *problem, const Stream *hot, const Stream *cold);
 

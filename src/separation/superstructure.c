@@ -134,6 +134,12 @@ double arc_cost(const Superstructure *structure, int arc)
                : structure->problem->separators.at[type].cost * arc_blend(structure, arc)->mass;
 }
 
+double outlet_fixed_cost(const Superstructure *structure, int outlet)
+{
+    int type = structure->outlets.at[outlet].type;
+    return type == NONE ? 0 : structure->problem->separators.at[type].fixed_cost;
+}
+
 const char *outlet_name(const Superstructure *structure, const Outlet *outlet)
 {
     const Problem *problem = structure->problem;

@@ -72,6 +72,9 @@ static inline const Blend *arc_blend(const Superstructure *structure, int arc)
 /* The proportional cost of an arc's separator if the arc carries its whole blend. */
 double arc_cost(const Superstructure *structure, int arc);
 
+/* The fixed cost of an outlet's separator; 0 for a bypass. */
+double outlet_fixed_cost(const Superstructure *structure, int outlet);
+
 /* The name of the separator type or product that an outlet leads to. */
 const char *outlet_name(const Superstructure *structure, const Outlet *outlet);
 

@@ -20,7 +20,7 @@ struct Lp {
     int rows, columns; /* how many Clp has been given */
     double cost_unit;
     int iterations;
-    bool feasible; /* the last solve ended so */
+    bool feasible; /* the last solve ended so, and no bound has cut its answer off */
 };
 
 static void release(void *clp)
@@ -86,6 +86,7 @@ static bool send_costs_and_bounds(Lp *lp, Pool *scratch)
         most[j] = scaled_bound(column->upper, column->size);
         if (isnan(costs[j]) || !(most[j] >= 0))
             return false;
+        lp->feasible &= Clp_getColSolution(lp->clp)[j] <= most[j] + LP_FEASIBILITY;
         /* A column this dear is never chosen, whatever its exact cost. */
         costs[j] = fmax(-LARGEST, fmin(costs[j], LARGEST));
     }

@@ -15,13 +15,9 @@ typedef struct {
 
 static void take(Sieve *sieve, int index)
 {
-    Column column = sieve->whole->columns.at[index];
     sieve->chosen[index] = true;
     PUSH(sieve->part.pool, sieve->origins, index);
-    linear_model_add_column(&sieve->part, column);
-    for (int k = column.first; k < column.first + column.count; k++)
-        linear_model_add_entry(&sieve->part, sieve->whole->entries.at[k].row,
-                               sieve->whole->entries.at[k].value);
+    linear_model_copy_column(&sieve->part, sieve->whole, index);
 }
 
 /* Takes the best column of each row. Returns whether there was any. */

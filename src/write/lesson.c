@@ -8,6 +8,10 @@ static void teach_algebra(const Lesson *lesson)
                 "negative. q(h,*) is the sum of all matches of h. Every cost and every balance is "
                 "linear in them, so "
                 "the optimum that the simplex method finds is global.");
+    if (problem_has_fixed_costs(lesson->problem))
+        SAY(lesson, "Fixed costs add a variable y(u) for each unit, which is 0 or 1 and at least "
+                    "the sum of the x that enter it. "
+                    "Branch and bound settles these, with this LP at every node.");
     FOR_EACH (const EquationSet, set, lesson->explanation->equations) {
         if (set->lines.count == 0)
             continue;

@@ -8,7 +8,7 @@ static double shown(double value)
 
 static bool is_loose(Margin margin, double scale)
 {
-    return !isnan(margin.exact) && margin.exact != margin.bound &&
+    return !isnan(margin.exact) && !isnan(margin.bound) && margin.exact != margin.bound &&
            !(fabs(margin.exact - margin.bound) <= 1e-4 * scale);
 }
 
@@ -107,16 +107,28 @@ void teach_margins(const Lesson *lesson)
         SAY(lesson, "Prices at the margin belong to an optimum, and there is none.");
         return;
     }
-    SAY(lesson,
-        "The figures headed \"at most\" and \"at least\" come from the LP's dual prices. They are "
-        "bounds, and exact for a "
-        "small change unless the LP is degenerate: then several sets of prices prove the same "
-        "optimum, and the bound "
-        "need not be reached. %s",
-        explanation->solved_again
-            ? "The figure beside each comes from changing the problem and solving it again."
-            : "This problem is too large to solve again for each figure, so only the bounds are "
-              "given.");
+    if (!problem_has_fixed_costs(lesson->problem)) {
+        SAY(lesson,
+            "The figures headed \"at most\" and \"at least\" come from the LP's dual prices. They "
+            "are "
+            "bounds, and exact for a "
+            "small change unless the LP is degenerate: then several sets of prices prove the same "
+            "optimum, and the bound "
+            "need not be reached. %s",
+            explanation->solved_again
+                ? "The figure beside each comes from changing the problem and solving it again."
+                : "This problem is too large to solve again for each figure, so only the bounds "
+                  "are "
+                  "given.");
+    } else if (explanation->solved_again) {
+        SAY(lesson, "With fixed costs there are no dual prices, so each figure comes from changing "
+                    "the problem and solving it again.");
+    } else {
+        SAY(lesson, "With fixed costs there are no dual prices, and this problem is too large to "
+                    "solve again for each figure. "
+                    "To test a change, use pgsyn sweep.");
+        return;
+    }
     if (explanation->heat_worths.count > 0)
         teach_heat_worths(lesson);
     if (lesson->problem->separators.count > 0)

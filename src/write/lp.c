@@ -146,6 +146,14 @@ static void write_bounds(const Writer *writer)
     }
 }
 
+static void write_integers(const Writer *writer)
+{
+    for (int i = 0, written = 0; i < writer->model->columns.count; i++)
+        if (writer->model->columns.at[i].integer)
+            fprintf(writer->out, "%s %s\n", written++ == 0 ? "Generals\n" : "",
+                    writer->names.columns[i]);
+}
+
 void write_lp(Pool *pool, const LinearModel *model, FILE *out)
 {
     Writer writer = {.model = model, .names = model_file_names(pool, model), .out = out};
@@ -156,5 +164,6 @@ void write_lp(Pool *pool, const LinearModel *model, FILE *out)
     fputs("Subject To\n", out);
     write_constraints(&writer);
     write_bounds(&writer);
+    write_integers(&writer);
     fputs("End\n", out);
 }

@@ -30,12 +30,16 @@ static void write_columns(const LinearModel *model, const ModelNames *names, FIL
     fputs("COLUMNS\n", out);
     for (int i = 0; i < model->columns.count && !ferror(out); i++) {
         const Column *column = &model->columns.at[i];
+        if (column->integer)
+            fputs(" marker 'MARKER' 'INTORG'\n", out);
         if (column->cost != 0 || column->count == 0)
             write_value(out, names->columns[i], OBJECTIVE_NAME, column->cost);
         for (int k = column->first; k < column->first + column->count; k++) {
             Entry entry = model->entries.at[k];
             write_value(out, names->columns[i], names->rows[entry.row], entry.value);
         }
+        if (column->integer)
+            fputs(" marker 'MARKER' 'INTEND'\n", out);
     }
 }
 

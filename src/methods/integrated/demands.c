@@ -74,13 +74,6 @@ static void review_films(Review *review, const Problem *problem)
 bool problem_suits_lp(Log *log, const Problem *problem, bool as_errors)
 {
     Review review = {log, as_errors, true};
-    FOR_EACH (const Separator, separator, problem->separators)
-        if (separator->fixed_cost != 0)
-            object(&review, separator->place,
-                   text_format(log->pool,
-                               "fixed-cost=\"%g\" on %s is not supported yet; remove it, and raise "
-                               "cost to cover it",
-                               separator->fixed_cost, separator->name));
     if (!problem_has_heat(problem))
         return review.suits;
     review_law(&review, problem);

@@ -33,19 +33,18 @@ Design *integrated_explain(Pool *pool, Log *log, Watch *watch, const Problem *pr
     if (!job_prepare(&job, pool, log, watch, problem, &(IntegratedOptions){0}))
         return NULL;
     Design *design = job_refute(&job, false);
-    Fast *fast = NULL;
+    Choices choices = {0};
     const Solution *solution = NULL;
     if (!design) {
-        fast = fast_new(job.scratch, job.map, &job.scope);
-        solution = fast_solve(job.scratch, log, watch, fast, "integrated design");
-        if (!solution)
+        if (!choose_separators(&job, 1, "integrated design", &choices))
             return NULL;
+        solution = choices.answer;
         design = job_design(&job, solution, false);
     }
     Explanation *steps = NEW(pool, Explanation);
     explain_steps(&job, solution && design_exists(design) ? solution->allocation : NULL, steps);
     if (solution && design->status == STATUS_OPTIMAL)
-        explain_margins(&job, fast, solution, steps);
+        explain_margins(&job, &choices, steps);
     pool_free(job.scratch);
     *explanation = steps;
     return design;

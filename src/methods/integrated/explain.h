@@ -2,8 +2,7 @@
 #ifndef PGSYN_METHODS_INTEGRATED_EXPLAIN_H
 #define PGSYN_METHODS_INTEGRATED_EXPLAIN_H
 
-#include "methods/integrated/fast.h"
-#include "methods/integrated/job.h"
+#include "methods/integrated/choice.h"
 #include "separation/tree.h"
 
 /* Sources, levels, composite streams and matches, for the arcs of the tree. */
@@ -13,6 +12,6 @@ void explain_heat(const Job *job, const Tree *tree, Explanation *explanation);
 void explain_algebra(const Job *job, const Tree *tree, Explanation *explanation);
 
 /* What heat is worth, and what keeps separators out, at the fast form's optimum. */
-void explain_margins(const Job *job, Fast *fast, const Solution *optimum, Explanation *explanation);
+void explain_margins(const Job *job, const Choices *optimum, Explanation *explanation);
 
 #endif

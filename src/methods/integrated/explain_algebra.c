@@ -71,6 +71,8 @@ static void write_objective(const Author *author)
             add_term(&sum, source->stream.price, q_of(author, source->stream.kind, source->symbol));
     if (author->explanation->sources.count > 0)
         add_term(&sum, 1, "the sum over all matches of coefficient(h,c) q(h,c)");
+    if (problem_has_fixed_costs(author->job->structure->problem))
+        add_term(&sum, 1, "the sum over all units of fixed-cost(u) y(u)");
     start_set(author, "Minimise", 0);
     PUSH(author->pool, LAST(author->explanation->equations).lines, sum_text(&sum));
 }

@@ -6,7 +6,7 @@
 enum { MOST_LEVELS_SHOWN = 20, MOST_NEWTON_STEPS = 20 };
 
 /* Up to here a solve takes a few hundredths of a second. */
-enum { QUICK_ARCS = 2000, QUICK_NODES = 200 };
+enum { QUICK_ARCS = 2000, QUICK_NODES = 200, QUICK_BRANCHES = 100 };
 
 typedef struct {
     const Job *job;
@@ -14,6 +14,7 @@ typedef struct {
     Tariff tariff;
     double cost, noise;
     bool quick;
+    bool priced; /* false with fixed costs, where no one LP's prices bound anything */
 } Margins;
 
 typedef struct {
@@ -35,10 +36,12 @@ static Outcome solve_changed(const Margins *margins, const Problem *changed, int
     Pool *pool = pool_child(margins->job->scratch);
     Log log = {.pool = pool};
     Job job;
-    const Solution *solution = NULL;
-    if (margins->quick &&
-        job_prepare(&job, pool, &log, margins->job->watch, changed, &(IntegratedOptions){0}))
-        solution = job_solve(&job, "solving changed problems");
+    Choices choices;
+    bool solved =
+        margins->quick &&
+        job_prepare(&job, pool, &log, margins->job->watch, changed, &(IntegratedOptions){0}) &&
+        choose_separators(&job, 1, "solving changed problems", &choices);
+    const Solution *solution = solved ? choices.answer : NULL;
     Outcome outcome = {solution && solution->status == STATUS_INFEASIBLE ? INFINITY : NAN, 0};
     if (solution && solution->status == STATUS_OPTIMAL)
         outcome = (Outcome){solution->cost, type_load(job.structure, solution->allocation, type)};
@@ -88,7 +91,7 @@ static Margin probe_level(const Margins *margins, const Explanation *explanation
                     .dt = explanation->shift,
                     .soft = kind == HOT};
     segment.t_in = segment.t_out = unshifted(&probe, explanation->levels.at[level]);
-    Margin margin = {price_probe(margins, &probe), NAN};
+    Margin margin = {margins->priced ? price_probe(margins, &probe) : NAN, NAN};
     if (margins->quick) {
         Problem changed = *problem;
         changed.streams.at = NULL;
@@ -189,25 +192,31 @@ static void list_entry_costs(const Margins *margins, const Solution *optimum,
         EntryCost entry = {type, false, {INFINITY, INFINITY}};
         FOR_EACH (const Outlet, outlet, structure->outlets)
             entry.offered |= outlet->type == type;
-        if (entry.offered)
-            entry.cut = (Margin){break_even(margins, type, price_discounted,
-                                            price_discounted(margins, type, 0).cost),
-                                 break_even(margins, type, solve_discounted, margins->cost)};
+        if (entry.offered) {
+            entry.cut = (Margin){NAN, break_even(margins, type, solve_discounted, margins->cost)};
+            if (margins->priced)
+                entry.cut.bound = break_even(margins, type, price_discounted,
+                                             price_discounted(margins, type, 0).cost);
+        }
         PUSH(margins->job->pool, explanation->entry_costs, entry);
     }
 }
 
-void explain_margins(const Job *job, Fast *fast, const Solution *optimum, Explanation *explanation)
+void explain_margins(const Job *job, const Choices *optimum, Explanation *explanation)
 {
-    const Master *master = fast_master(fast);
-    Margins margins = {job,
-                       master,
-                       fast_tariff(fast),
-                       optimum->cost,
-                       20 * LP_OPTIMALITY * master_turnover(master),
-                       job->structure->arcs.count <= QUICK_ARCS &&
-                           job->map->node_count <= QUICK_NODES};
+    const Master *master = fast_master(job->fast);
+    Margins margins = {
+        job,
+        master,
+        fast_tariff(job->fast),
+        optimum->answer->cost,
+        20 * LP_OPTIMALITY * fmax(master_turnover(master), fabs(optimum->answer->cost)),
+        .quick = job->structure->arcs.count <= QUICK_ARCS && job->map->node_count <= QUICK_NODES &&
+                 optimum->branches <= QUICK_BRANCHES,
+        .priced = !problem_has_fixed_costs(job->structure->problem)};
     explanation->solved_again = margins.quick;
-    list_heat_worths(&margins, explanation);
-    list_entry_costs(&margins, optimum, explanation);
+    if (margins.quick || margins.priced) {
+        list_heat_worths(&margins, explanation);
+        list_entry_costs(&margins, optimum->answer, explanation);
+    }
 }

@@ -284,6 +284,7 @@ Solution *fast_solve(Pool *pool, Log *log, Watch *watch, Fast *fast, const char 
     Master *master = fast->master;
     fast->bound = NAN;
     fast->solved = false;
+    master_rescope(master);
     Outcome outcome =
         generate(fast, (Objective){1, fast->penalty, fast->penalty}, -INFINITY, watch, stage);
     if (outcome == CONVERGED &&

@@ -7,7 +7,7 @@
 
 typedef struct Fast Fast;
 
-/* The map and the scope must outlive it. */
+/* The map and the scope must outlive it. The scope's arcs and charges may change between solves. */
 Fast *fast_new(Pool *pool, const HeatMap *map, const Scope *scope);
 
 /* NULL, with the cause logged, if the solver fails. `stage` names the work in progress reports. */

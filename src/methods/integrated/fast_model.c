@@ -90,7 +90,7 @@ static const char *column_name(Pool *pool, const HeatMap *map, const char *const
                        span_label(pool, map, spans[COLD]));
 }
 
-static LinearModel *finish(Pool *pool, Master *master)
+static LinearModel *finish(Pool *pool, Master *master, Ints *arcs)
 {
     const HeatMap *map = master->map;
     const char **lanes = NEW_ARRAY(pool, const char *, map->lanes.count);
@@ -102,14 +102,17 @@ static LinearModel *finish(Pool *pool, Master *master)
         const Variable *variable = &master->variables.at[j];
         artificial[j] = variable->role == ROLE_SHORTFALL || variable->role == ROLE_UNSERVED;
         master->model.columns.at[j].cost = variable->cost;
-        if (!artificial[j])
-            master->model.columns.at[j].name = column_name(pool, map, lanes, variable, j);
+        if (artificial[j])
+            continue;
+        master->model.columns.at[j].name = column_name(pool, map, lanes, variable, j);
+        PUSH(pool, *arcs, variable->role == ROLE_ARC ? variable->arc : NONE);
     }
     linear_model_drop_columns(&master->model, artificial);
     return &master->model;
 }
 
-LinearModel *fast_model(Pool *pool, Log *log, Watch *watch, const HeatMap *map, const Scope *scope)
+LinearModel *fast_model(Pool *pool, Log *log, Watch *watch, const HeatMap *map, const Scope *scope,
+                        Ints *arcs)
 {
     Fast *fast = fast_new(pool, map, scope);
     Master *master = fast_master(fast);
@@ -117,6 +120,18 @@ LinearModel *fast_model(Pool *pool, Log *log, Watch *watch, const HeatMap *map, 
     FOR_EACH (const Pairing, pairing, master->direct)
         columns += match_count(map, pairing);
     bool whole = columns <= MOST_EXPORTED_COLUMNS;
+    if (problem_has_fixed_costs(map->structure->problem) && (!whole || master->planned.count > 0)) {
+        /* The columns that one LP needs prove nothing about the best choice of units. */
+        log_error(
+            log, (Place){.file = map->structure->problem->place.file},
+            "with fixed costs the model must be written whole, but %s",
+            whole ? "the fast form generates its columns for utilities with a range; use "
+                    "--formulation paper"
+                  : text_format(
+                        pool, "it has %s columns, and the limit is %s; export a smaller problem",
+                        text_number(pool, columns), text_number(pool, MOST_EXPORTED_COLUMNS)));
+        return NULL;
+    }
     if (!whole || master->planned.count > 0) {
         const Solution *solution =
             fast_solve(pool, log, watch, fast, "generating the LP's columns");
@@ -128,7 +143,7 @@ LinearModel *fast_model(Pool *pool, Log *log, Watch *watch, const HeatMap *map, 
     }
     if (whole)
         add_everything(pool, master);
-    LinearModel *model = finish(pool, master);
+    LinearModel *model = finish(pool, master, arcs);
     PUSH(pool, model->remarks,
          "The fast form. A heat row balances the flow (kW per degree, or kW) of pooled streams at "
          "a temperature.");

@@ -9,7 +9,9 @@
 enum { MOST_EXPORTED_COLUMNS = 1000000 };
 
 /* The whole LP, or past the limit the columns that solving it generates, which have the same
- * optimum. NULL, with the cause logged, if that solve fails or is stopped. */
-LinearModel *fast_model(Pool *pool, Log *log, Watch *watch, const HeatMap *map, const Scope *scope);
+ * optimum. NULL, with the cause logged, if that solve fails or is stopped. `arcs` gets the arc of
+ * each column, or NONE. */
+LinearModel *fast_model(Pool *pool, Log *log, Watch *watch, const HeatMap *map, const Scope *scope,
+                        Ints *arcs);
 
 #endif

@@ -15,9 +15,11 @@ typedef enum { FORMULATION_FAST, FORMULATION_PAPER } Formulation;
 
 typedef struct {
     Formulation formulation;
+    int halvings; /* of every temperature interval */
+    int best;     /* how many designs with different sets of separators; 0 for just the one */
 } IntegratedOptions;
 
-/* The cheapest design. */
+/* The cheapest design, and the alternatives that were asked for. */
 Design *integrated_solve(Pool *pool, Log *log, Watch *watch, const Problem *problem,
                          const IntegratedOptions *options);
 

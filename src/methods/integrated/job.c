@@ -2,7 +2,6 @@
 
 #include "methods/integrated/causes.h"
 #include "methods/integrated/demands.h"
-#include "methods/integrated/fast.h"
 #include "methods/integrated/paper.h"
 #include "methods/integrated/recover.h"
 #include "separation/obstacles.h"
@@ -18,7 +17,7 @@ bool job_prepare(Job *job, Pool *pool, Log *log, Watch *watch, const Problem *pr
     if (!job->structure || (job->literal && !paper_tree_fits(log, job->structure)))
         return false;
     job->map = heat_map_build(job->scratch, log, job->structure,
-                              job->literal ? POOL_SAME_ENDS : POOL_ALIKE);
+                              job->literal ? POOL_SAME_ENDS : POOL_ALIKE, options->halvings);
     job->scope.specs = specs_list(job->scratch, problem);
     return job->map != NULL;
 }
@@ -28,7 +27,9 @@ static const char *describe_model(const Job *job, bool sequential)
     Strings terms = {0};
     if (sequential && job->structure->arcs.count > 0 && job->map->lanes.count > 0)
         return "the cheapest separators, heated and cooled afterwards on the same temperature grid";
-    PUSH(job->scratch, terms, "linear costs");
+    PUSH(job->scratch, terms,
+         problem_has_fixed_costs(job->structure->problem) ? "fixed and linear costs"
+                                                          : "linear costs");
     if (job->structure->arcs.count > 0) {
         PUSH(job->scratch, terms, "sharp splits");
         PUSH(job->scratch, terms, "mixing only at products");
@@ -71,26 +72,29 @@ Design *job_design(const Job *job, const Solution *solution, bool sequential)
     return design;
 }
 
-static Solution *solve_fast(const Job *job, const char *stage)
+static Solution *solve_fast(Pool *pool, Job *job, const char *stage)
 {
-    return fast_solve(job->scratch, job->log, job->watch,
-                      fast_new(job->scratch, job->map, &job->scope), stage);
+    if (!job->fast)
+        job->fast = fast_new(job->scratch, job->map, &job->scope);
+    return fast_solve(pool, job->log, job->watch, job->fast, stage);
 }
 
 /* The literal LP can only say that it is infeasible, so the fast form is asked why. */
-static Solution *solve_literal(const Job *job, const char *stage)
+static Solution *solve_literal(Pool *pool, Job *job, const char *stage)
 {
-    Paper *paper = paper_build(job->scratch, job->log, job->map, &job->scope, false);
-    Solution *solution = paper ? paper_solve(job->scratch, job->log, job->watch, paper) : NULL;
+    Pool *scratch = pool_child(job->scratch);
+    const Paper *paper = paper_build(scratch, job->log, job->map, &job->scope, false);
+    Solution *solution = paper ? paper_solve(pool, job->log, job->watch, paper) : NULL;
+    pool_free(scratch);
     if (!solution || solution->status != STATUS_INFEASIBLE)
         return solution;
-    Solution *diagnosis = solve_fast(job, stage);
+    Solution *diagnosis = solve_fast(pool, job, stage);
     return !diagnosis || diagnosis->status == STATUS_INFEASIBLE ? diagnosis : solution;
 }
 
-Solution *job_solve(const Job *job, const char *stage)
+Solution *job_solve(Pool *pool, Job *job, const char *stage)
 {
-    return job->literal ? solve_literal(job, stage) : solve_fast(job, stage);
+    return job->literal ? solve_literal(pool, job, stage) : solve_fast(pool, job, stage);
 }
 
 Design *job_refute(const Job *job, bool sequential)

@@ -2,8 +2,8 @@
 #ifndef PGSYN_METHODS_INTEGRATED_JOB_H
 #define PGSYN_METHODS_INTEGRATED_JOB_H
 
+#include "methods/integrated/fast.h"
 #include "methods/integrated/integrated.h"
-#include "methods/integrated/solution.h"
 
 /* One call's work. What the caller gets goes into `pool`, and all else into `scratch`. */
 typedef struct {
@@ -14,6 +14,7 @@ typedef struct {
     const Superstructure *structure;
     const HeatMap *map;
     Scope scope;
+    Fast *fast; /* kept from one solve to the next; NULL before the first */
 } Job;
 
 /* False, with the cause logged, if the method cannot take the problem. */
@@ -23,8 +24,8 @@ bool job_prepare(Job *job, Pool *pool, Log *log, Watch *watch, const Problem *pr
 /* NULL unless a balance, or the superstructure itself, shows that there is no design. */
 Design *job_refute(const Job *job, bool sequential);
 
-/* Solves the job's formulation over its scope. NULL, with the cause logged, on a failure. */
-Solution *job_solve(const Job *job, const char *stage);
+/* Solves the job's LP over its scope. NULL, with the cause logged, on a failure. */
+Solution *job_solve(Pool *pool, Job *job, const char *stage);
 
 /* The solution as a network, or as the causes why there is none. */
 Design *job_design(const Job *job, const Solution *solution, bool sequential);

@@ -190,6 +190,22 @@ static bool within_limit(Log *log, const HeatMap *map, int count, int limit, con
     return count <= limit;
 }
 
+static bool refine(Pool *pool, Log *log, HeatMap *map, int halvings)
+{
+    for (int done = 0; done < halvings; done++) {
+        levels_halve(pool, &map->levels);
+        if (map->levels.count > MOST_LEVELS) {
+            log_error(log, (Place){.file = map->structure->problem->place.file},
+                      "halving the intervals %d times gives %s temperature levels, and the limit "
+                      "is %s; refine at most %d times",
+                      done + 1, text_fixed(log->pool, map->levels.count, 0),
+                      text_fixed(log->pool, MOST_LEVELS, 0), done);
+            return false;
+        }
+    }
+    return true;
+}
+
 HeatMap *heat_map_empty(Pool *pool, const Superstructure *structure)
 {
     HeatMap *map = NEW(pool, HeatMap);
@@ -203,7 +219,8 @@ HeatMap *heat_map_empty(Pool *pool, const Superstructure *structure)
     return map;
 }
 
-HeatMap *heat_map_build(Pool *pool, Log *log, const Superstructure *structure, Pooling pooling)
+HeatMap *heat_map_build(Pool *pool, Log *log, const Superstructure *structure, Pooling pooling,
+                        int halvings)
 {
     HeatMap *map = heat_map_empty(pool, structure);
     add_flow_courses(pool, map);
@@ -220,7 +237,8 @@ HeatMap *heat_map_build(Pool *pool, Log *log, const Superstructure *structure, P
     FOR_EACH (const Course, course, map->courses)
         levels_add(pool, &map->levels, &course->stream);
     levels_finish(&map->levels);
-    if (!within_limit(log, map, map->levels.count, MOST_LEVELS, "temperature levels"))
+    if (!within_limit(log, map, map->levels.count, MOST_LEVELS, "temperature levels") ||
+        !refine(pool, log, map, halvings))
         return NULL;
     group_into_lanes(pool, map, pooling);
     if (!within_limit(log, map, map->lanes.count, MOST_LANES, "kinds of stream"))

@@ -59,7 +59,8 @@ typedef struct {
 } HeatMap;
 
 /* NULL, with an error logged, past one of the limits above. */
-HeatMap *heat_map_build(Pool *pool, Log *log, const Superstructure *structure, Pooling pooling);
+HeatMap *heat_map_build(Pool *pool, Log *log, const Superstructure *structure, Pooling pooling,
+                        int halvings);
 
 /* A map with nothing on it, for separation with heat ignored. */
 HeatMap *heat_map_empty(Pool *pool, const Superstructure *structure);

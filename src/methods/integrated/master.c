@@ -102,7 +102,9 @@ void master_add_arc(Master *master, int arc)
     for (int k = 0; k < arc_load_count(master->map, arc); k++)
         open_course(master, arc_load(master->map, arc, k).course);
     master->has_arc[arc] = true;
-    add_variable(master, (Variable){ROLE_ARC, .cost = arc_cost(structure, arc), .arc = arc}, 1);
+    add_variable(
+        master,
+        (Variable){ROLE_ARC, .cost = scope_arc_cost(master->scope, structure, arc), .arc = arc}, 1);
     linear_model_add_entry(model, divider_row(master, structure->arcs.at[arc].divider), 1);
     linear_model_add_entry(model, divider_row(master, outlet->top), -1);
     linear_model_add_entry(model, divider_row(master, outlet->bottom), -1);
@@ -327,6 +329,18 @@ double master_violation(const Master *master, Role role)
         if (variable->role == role)
             violation += variable->cost * variable->value;
     return violation;
+}
+
+void master_rescope(Master *master)
+{
+    for (int j = 0; j < master->variables.count; j++) {
+        Variable *variable = &master->variables.at[j];
+        bool is_arc = variable->role == ROLE_ARC;
+        if (is_arc)
+            variable->cost = scope_arc_cost(master->scope, master->map->structure, variable->arc);
+        master->model.columns.at[j].upper =
+            is_arc && !scope_is_open(master->scope, variable->arc) ? 0 : INFINITY;
+    }
 }
 
 void master_freeze(Master *master, Role role)

@@ -82,6 +82,9 @@ double master_turnover(const Master *master);
 /* The use of one kind of artificial in the last solution, in sizes. */
 double master_violation(const Master *master, Role role);
 
+/* Takes up changes to the scope's arcs and charges, and thaws the artificials. */
+void master_rescope(Master *master);
+
 /* Stops one kind of artificial from growing past its last value. */
 void master_freeze(Master *master, Role role);
 

@@ -145,7 +145,7 @@ static void add_arc_columns(Pool *pool, Paper *paper, const Scope *scope)
         const TreeArc *arc = &paper->tree->arcs.at[a];
         linear_model_add_column(model,
                                 (Column){text_format(pool, "x(%s)", arc_label(pool, paper, a)),
-                                         arc_cost(structure, arc->arc),
+                                         scope_arc_cost(scope, structure, arc->arc),
                                          scope_is_open(scope, arc->arc) ? INFINITY : 0, .size = 1});
         linear_model_add_entry(model, arc->from, 1);
         linear_model_add_entry(model, arc->top, -1);

@@ -63,6 +63,9 @@ void price_arcs(Pool *scratch, const HeatMap *map, const Scope *scope, const Tar
     FOR_EACH (const int, b, structure->by_size) {
         const Blend *blend = &structure->blends.at[*b];
         price_outlets(structure, blend, types, deliveries, futures);
+        for (int o = blend->first_outlet;
+             scope->charges && o < blend->first_outlet + blend->outlet_count; o++)
+            futures->outlets[o] += tariff->weight * scope->charges[o];
         for (int d = blend->first_divider; d != NONE; d = structure->dividers.at[d].next) {
             int first = structure->dividers.at[d].first_arc, best = NONE;
             double least = INFINITY;

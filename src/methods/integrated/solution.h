@@ -9,8 +9,19 @@
 /* The part of the superstructure that may be used, and what the products must meet. */
 typedef struct {
     Specs specs;
-    const bool *closed; /* by arc; NULL if all are open */
+    const bool *closed;    /* by arc; NULL if all are open */
+    const double *charges; /* by outlet: added to its cost for the whole blend; NULL for none */
 } Scope;
+
+static inline double scope_charge(const Scope *scope, int outlet)
+{
+    return scope->charges ? scope->charges[outlet] : 0;
+}
+
+static inline double scope_arc_cost(const Scope *scope, const Superstructure *structure, int arc)
+{
+    return arc_cost(structure, arc) + scope_charge(scope, structure->arcs.at[arc].outlet);
+}
 
 static inline bool scope_is_open(const Scope *scope, int arc)
 {
@@ -54,5 +65,15 @@ typedef struct {
     VEC(Shortfall) shortfalls; /* if infeasible, and the formulation can tell */
     VEC(Unserved) unserved;
 } Solution;
+
+static inline bool solution_exists(const Solution *solution)
+{
+    return solution->status == STATUS_OPTIMAL || solution->status == STATUS_FEASIBLE;
+}
+
+/* One that only says that the work was stopped. */
+Solution *solution_stopped(Pool *pool);
+
+Solution *solution_copy(Pool *pool, const Solution *solution, int arcs);
 
 #endif
