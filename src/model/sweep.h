@@ -1,0 +1,60 @@
+/* One problem, solved at every point of a grid of values. */
+#ifndef PGSYN_MODEL_SWEEP_H
+#define PGSYN_MODEL_SWEEP_H
+
+#include "model/design.h"
+
+enum { MOST_SWEEP_POINTS = 100000 };
+
+typedef struct {
+    const char *name; /* "NAME.ATTRIBUTE", as the user wrote it */
+    Doubles values;   /* in the user's order; no two are equal */
+} Parameter;
+
+/* The first four are those of Status. */
+typedef enum {
+    POINT_OPTIMAL = STATUS_OPTIMAL,
+    POINT_FEASIBLE = STATUS_FEASIBLE,
+    POINT_INFEASIBLE = STATUS_INFEASIBLE,
+    POINT_LIMIT = STATUS_LIMIT,
+    POINT_INVALID, /* the values make a problem that is refused */
+    POINT_FAILED   /* the solver failed, or memory ran out */
+} PointStatus;
+
+/* What became of one point. Without a design its figures are NaN. */
+typedef struct {
+    int point;            /* from 1 */
+    const double *values; /* by parameter */
+    PointStatus status;
+    const char *reason; /* why a design is missing or not proven; else NULL */
+    Costs cost;
+    double bound;
+    double hot_utility, cold_utility; /* kW */
+    double separator_count, exchanger_count;
+    /* The units in a fixed order, as in "S1(A B C); S2(B C)", so that equal sets of units have
+     * equal texts. Empty for a design with no units, and NULL without a design. */
+    const char *structure;
+    double sequential_cost, saving; /* NaN unless both designs were found */
+} SweepRow;
+
+typedef struct {
+    VEC(Parameter) parameters; /* the last varies fastest */
+    bool compared;             /* the sequential design was sought too */
+    int point_count;           /* of the whole grid */
+    VEC(SweepRow) rows;        /* by rising point; fewer than all in a shard or a stopped sweep */
+} Sweep;
+
+static inline bool row_has_design(const SweepRow *row)
+{
+    return row->status == POINT_OPTIMAL || row->status == POINT_FEASIBLE;
+}
+
+/* "optimal", "feasible", "infeasible", "limit", "invalid" or "failed". */
+static inline const char *point_status_name(PointStatus status)
+{
+    return status == POINT_INVALID  ? "invalid"
+           : status == POINT_FAILED ? "failed"
+                                    : status_name((Status)status);
+}
+
+#endif
