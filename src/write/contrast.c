@@ -1,6 +1,9 @@
-/* Each design numbers its own parts, so they are paired by their roles: a separator's type,
- * a flow's ends, an exchanger's streams. What the problem names is its own role. */
+/* Each design numbers its own parts, so they are paired by their roles: a separator's type, feed
+ * and inlet mixture, a flow's ends, an exchanger's streams. What the problem names is its own role.
+ */
 #include "write/contrast.h"
+
+#include "base/buffer.h"
 
 #include <string.h>
 
@@ -24,7 +27,40 @@ static void set_role(Roles *roles, const char *id, const char *role)
     PUSH(roles->pool, roles->roles, role);
 }
 
+int unit_feed(const Design *design, int unit)
+{
+    FOR_EACH (const Flow, flow, design->flows)
+        if (flow->to.kind == PORT_INLET && flow->to.index == unit)
+            return flow->from.kind == PORT_FEED ? flow->from.index
+                                                : unit_feed(design, flow->from.index);
+    return NONE;
+}
+
 /* The parts of a role are parted by tabs, which no name holds. */
+static const char *unit_role(Pool *pool, const Design *design, int index)
+{
+    const Unit *unit = &design->units.at[index];
+    Buffer role = {.pool = pool};
+    buffer_format(&role, "\t%d\t%d\t", unit->type, unit_feed(design, index));
+    FOR_COMPONENTS (c, unit->inlet)
+        buffer_format(&role, "%d,", c);
+    return buffer_text(&role);
+}
+
+Ints units_only_in(Pool *pool, const Design *design, const Design *other)
+{
+    Pool *scratch = pool_child(pool);
+    Index *theirs = index_new(scratch);
+    for (int i = 0; i < other->units.count; i++)
+        index_intern_name(theirs, unit_role(scratch, other, i), i);
+    Ints units = {0};
+    for (int i = 0; i < design->units.count; i++)
+        if (index_find_name(theirs, unit_role(scratch, design, i)) == NONE)
+            PUSH(pool, units, i);
+    pool_free(scratch);
+    return units;
+}
+
 static const char *port_role(const Roles *roles, const Design *design, Port port)
 {
     if (port.kind == PORT_FEED || port.kind == PORT_PRODUCT)
@@ -41,8 +77,8 @@ static const char *side_role(const Roles *roles, const Design *design, const Sid
 static Roles roles_in(Pool *pool, const Design *design)
 {
     Roles roles = {pool, .by_id = index_new(pool)};
-    FOR_EACH (const Unit, unit, design->units)
-        set_role(&roles, unit->id, text_format(pool, "\t%d", unit->type));
+    for (int i = 0; i < design->units.count; i++)
+        set_role(&roles, design->units.at[i].id, unit_role(pool, design, i));
     FOR_EACH (const Flow, flow, design->flows)
         set_role(&roles, flow->id,
                  text_format(pool, "%s\t%s", port_role(&roles, design, flow->from),

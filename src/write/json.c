@@ -1,5 +1,6 @@
 #include "write/json.h"
 
+#include "write/contrast.h"
 #include "write/json_explanation.h"
 #include "write/saving.h"
 
@@ -48,6 +49,14 @@ static void put_rates(const Writer *writer, const double *rates)
     close_object(writer->json);
 }
 
+static void put_inlet(const Writer *writer, const Unit *unit)
+{
+    open_array(writer->json, "inlet", ROW);
+    FOR_COMPONENTS (c, unit->inlet)
+        put_string(writer->json, NULL, writer->problem->components.at[c].name);
+    close_array(writer->json);
+}
+
 static void put_separators(const Writer *writer)
 {
     JsonStream *json = writer->json;
@@ -58,10 +67,7 @@ static void put_separators(const Writer *writer)
         put_string(json, "id", unit->id);
         put_string(json, "type", type->name);
         put_string(json, "method", type->method);
-        open_array(json, "inlet", ROW);
-        FOR_COMPONENTS (c, unit->inlet)
-            put_string(json, NULL, writer->problem->components.at[c].name);
-        close_array(json);
+        put_inlet(writer, unit);
         put_number(json, "load", unit->load);
         put_number(json, "cost", unit->cost);
         close_object(json);
@@ -216,15 +222,73 @@ static void open_design(Writer writer, const char *key, const Design *design)
     put_products(&writer);
 }
 
-static void put_design(Writer writer, const char *key, const Design *design)
+static void put_units_only_in(const Writer *writer, const char *key, const Design *design,
+                              const Design *other)
+{
+    JsonStream *json = writer->json;
+    Ints units = units_only_in(writer->pool, design, other);
+    open_array(json, key, BLOCK);
+    FOR_EACH (const int, index, units) {
+        const Unit *unit = &design->units.at[*index];
+        open_object(json, NULL, ROW);
+        put_string(json, "id", unit->id);
+        put_string(json, "type", writer->problem->separators.at[unit->type].name);
+        put_string(json, "feed", writer->problem->feeds.at[unit_feed(design, *index)].name);
+        put_inlet(writer, unit);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+static void put_alternatives(Writer writer, const Design *best)
+{
+    JsonStream *json = writer.json;
+    open_array(json, "alternatives", BLOCK);
+    for (int i = 0; i < best->alternatives.count; i++) {
+        const Design *alternative = best->alternatives.at[i];
+        open_design(writer, NULL, alternative);
+        open_object(json, "versus_best", BLOCK);
+        put_number(json, "extra_cost", extra_cost(alternative, best));
+        put_units_only_in(&writer, "added", alternative, best);
+        put_units_only_in(&writer, "omitted", best, alternative);
+        close_object(json);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+static void put_refinements(JsonStream *json, const Design *design)
+{
+    open_array(json, "refinements", BLOCK);
+    FOR_EACH (const Refinement, grid, design->refinements) {
+        open_object(json, NULL, ROW);
+        put_number(json, "levels", grid->levels);
+        put_string(json, "status", status_name(grid->status));
+        put_number(json, "cost", grid->cost);
+        close_object(json);
+    }
+    close_array(json);
+}
+
+/* The same as open_design, with what the options asked for beside the design. */
+static void open_answer(Writer writer, const char *key, const Design *design)
 {
     open_design(writer, key, design);
+    if (design->refinements.count > 0)
+        put_refinements(writer.json, design);
+    if (design->designs_wanted > 0)
+        put_alternatives(writer, design);
+}
+
+static void put_design(Writer writer, const char *key, const Design *design)
+{
+    open_answer(writer, key, design);
     close_object(writer.json);
 }
 
 static void put_solution(Writer writer, const Result *result)
 {
-    open_design(writer, NULL, result->design);
+    open_answer(writer, NULL, result->design);
     if (result->explanation)
         put_explanation(writer.json, result->problem, result->explanation);
     close_object(writer.json);

@@ -73,11 +73,8 @@ static void tell_comparison(Pool *pool, Opening *opening, const Result *result)
         add_paragraph(pool, opening, saving_sources(pool, result));
     tell_compared(pool, opening, result->design, "Integrated design", INTEGRATED_TITLE);
     tell_compared(pool, opening, result->sequential, "Sequential design", SEQUENTIAL_TITLE);
-    if (both) {
-        double cost = result->design->cost.total;
-        add_figure(pool, opening, "Saving",
-                   difference_beyond_rounding(result->sequential->cost.total, cost, cost), NULL);
-    }
+    if (both)
+        add_figure(pool, opening, "Saving", extra_cost(result->sequential, result->design), NULL);
 }
 
 /* A report is sent to others, so it does not show the folder that its problem came from. */

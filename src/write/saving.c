@@ -17,10 +17,14 @@ double difference_beyond_rounding(double a, double b, double scale)
     return fabs(a - b) > 1e-7 * fabs(scale) ? a - b : 0;
 }
 
+double extra_cost(const Design *alternative, const Design *best)
+{
+    return difference_beyond_rounding(alternative->cost.total, best->cost.total, best->cost.total);
+}
+
 static double total_saved(const Result *result)
 {
-    double integrated = result->design->cost.total;
-    return difference_beyond_rounding(result->sequential->cost.total, integrated, integrated);
+    return extra_cost(result->sequential, result->design);
 }
 
 static const char *money(Pool *pool, double amount)

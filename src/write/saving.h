@@ -14,6 +14,9 @@ Saving saving_of(const Result *result);
 /* a - b, or 0 if that is too small beside `scale` to be more than a solver's rounding. */
 double difference_beyond_rounding(double a, double b, double scale);
 
+/* How much more an alternative costs than the best design; 0 for a tie. */
+double extra_cost(const Design *alternative, const Design *best);
+
 /* How large the saving is, in one sentence. */
 const char *saving_headline(Pool *pool, const Result *result);
 
