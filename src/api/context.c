@@ -15,8 +15,10 @@ pgsyn_context *pgsyn_context_new(void)
 
 void pgsyn_context_free(pgsyn_context *context)
 {
-    if (context)
-        pool_free(context->log.pool);
+    if (!context)
+        return;
+    options_free(&context->options);
+    pool_free(context->log.pool);
     free(context);
 }
 

@@ -7,6 +7,7 @@
 
 #include "api/options.h"
 #include "model/result.h"
+#include "read/problem_file.h"
 
 #include <pgsyn/pgsyn.h>
 
@@ -25,6 +26,8 @@ struct pgsyn_context {
 struct pgsyn_problem {
     Pool *pool;
     const Problem *problem;
+    const Element *root; /* with `overrides`, what `problem` was built from */
+    Overrides overrides;
     atomic_int *owners; /* the caller and each result; the one thing that changes */
 };
 

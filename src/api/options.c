@@ -77,6 +77,17 @@ static void set_dt_min(const Change *change)
         memcpy(change->options->dt_min, text, length + 1);
 }
 
+static void add_setting(const Change *change)
+{
+    Options *options = change->options;
+    if (!change->value) {
+        options_free(options);
+        return;
+    }
+    const char *copy = text_copy(options->pool, change->value);
+    PUSH(options->pool, options->settings, copy);
+}
+
 static void set_time_limit(const Change *change)
 {
     const char *text = change->value;
@@ -123,7 +134,7 @@ static const struct {
     {"dt-min", set_dt_min},   {"time-limit", set_time_limit},
     {"threads", set_threads}, {"seed", set_seed},
     {"best", set_best},       {"refine", set_refine},
-    {"colour", set_colour},
+    {"colour", set_colour},   {"set", add_setting},
 };
 
 void options_set(Options *options, Log *log, const char *name, const char *value)
@@ -134,9 +145,21 @@ void options_set(Options *options, Log *log, const char *name, const char *value
     int option = choose_word(log, "option", name, names);
     if (option == NONE)
         return;
+    /* Made here, because the copy below is lost if memory runs out. */
+    if (!options->pool)
+        options->pool = pool_new(pool_guard(log->pool));
+    if (!options->pool)
+        pool_exhausted(log->pool);
     int errors = log->errors;
     Options changed = *options;
     OPTIONS[option].set(&(Change){&changed, log, name, value});
     if (log->errors == errors)
         *options = changed;
+}
+
+void options_free(Options *options)
+{
+    pool_free(options->pool);
+    options->pool = NULL;
+    options->settings = (Strings){0};
 }

@@ -10,14 +10,18 @@ typedef struct {
     Method method;
     IntegratedOptions integrated;
     char dt_min[64];   /* as the user wrote it, or empty; the reader of problems judges it */
+    Strings settings;  /* "NAME.ATTRIBUTE=VALUE", judged by the reader too */
     double time_limit; /* seconds of wall time; 0 for none */
     int threads;       /* 0 for every core */
     uint64_t seed;
     bool colour;
+    Pool *pool; /* holds the settings; may be NULL */
 } Options;
 
 /* A NULL value restores the default. A bad name or value is logged and changes nothing. */
 void options_set(Options *options, Log *log, const char *name, const char *value);
+
+void options_free(Options *options);
 
 /* Where `word` stands in the NULL-ended `words`, or NONE with an error that calls it a `what`. */
 int choose_word(Log *log, const char *what, const char *word, const char *const *words);

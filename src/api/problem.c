@@ -7,17 +7,26 @@ typedef struct {
     pgsyn_problem **problem;
 } Reading;
 
+static Overrides copy_overrides(Pool *pool, const Options *options)
+{
+    Overrides overrides = {.dt_min = *options->dt_min ? text_copy(pool, options->dt_min) : NULL};
+    for (int i = 0; i < options->settings.count; i++)
+        PUSH(pool, overrides.settings, text_copy(pool, options->settings.at[i]));
+    return overrides;
+}
+
 static void build(Call *call, const Reading *reading)
 {
     Pool *pool = call_keep(call);
     const Element *root = problem_file_parse(pool, call->log, &reading->input);
     if (!root)
         return;
-    const char *dt_min = call->options->dt_min;
-    Overrides overrides = {.dt_min = *dt_min ? text_copy(pool, dt_min) : NULL};
     pgsyn_problem *problem = NEW(pool, pgsyn_problem);
-    *problem = (pgsyn_problem){pool, problem_file_build(pool, call->log, root, &overrides),
-                               NEW(pool, atomic_int)};
+    *problem = (pgsyn_problem){.pool = pool,
+                               .root = root,
+                               .overrides = copy_overrides(pool, call->options),
+                               .owners = NEW(pool, atomic_int)};
+    problem->problem = problem_file_build(pool, call->log, root, &problem->overrides);
     atomic_init(problem->owners, 1);
     *reading->problem = problem;
 }

@@ -1,6 +1,7 @@
 /* The law of all exchangers, and the rules for single matches. */
 #include "read/builder.h"
 #include "read/names.h"
+#include "read/settings.h"
 #include "read/values.h"
 #include "read/xml_text.h"
 
@@ -26,7 +27,9 @@ void build_law(Builder *builder, const char *dt_min)
         Span value = span_trimmed((Span){dt_min, dt_min + strlen(dt_min)});
         Attribute *option = NEW(builder->scratch, Attribute);
         *option = (Attribute){"dt-min", span_copy(builder->scratch, value), {.file = "--dt-min"}};
-        law->dt_min = read_quantity(builder, option, TEMPERATURE_DIFFERENCE);
+        double degrees = read_quantity(builder, option, TEMPERATURE_DIFFERENCE);
+        if (!comes_from_setting(element_attribute(element, "dt-min")))
+            law->dt_min = degrees;
     }
     builder->has_dt_min = dt_min != NULL;
     FOR_CHILDREN (each, builder->root, "exchangers")

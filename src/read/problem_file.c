@@ -3,6 +3,7 @@
 #include "read/builder.h"
 #include "read/names.h"
 #include "read/schema.h"
+#include "read/settings.h"
 #include "read/values.h"
 #include "read/xml.h"
 #include "read/xml_text.h"
@@ -65,6 +66,8 @@ const Problem *problem_file_build(Pool *pool, Log *log, const Element *root,
     if (!is_our_format(pool, log, root))
         return NULL;
     int errors = log->errors;
+    if (overrides)
+        root = settings_apply(pool, log, root, &overrides->settings);
     Builder builder = {
         .pool = pool, .scratch = pool_child(pool), .log = log, .problem = NEW(pool, Problem)};
     builder.root = schema_check(builder.scratch, log, root);
@@ -79,4 +82,9 @@ const Problem *problem_file_build(Pool *pool, Log *log, const Element *root,
     check_whole_problem(&builder);
     pool_free(builder.scratch);
     return log->errors == errors ? builder.problem : NULL;
+}
+
+bool problem_file_has_number(Pool *pool, Log *log, const Element *root, const char *name)
+{
+    return settings_check_name(pool, log, root, name);
 }

@@ -13,13 +13,19 @@ typedef struct Element Element;
 /* Values from the options, which take the place of the file's. */
 typedef struct {
     const char *dt_min; /* as the user wrote it, or NULL */
+    Strings settings;   /* "NAME.ATTRIBUTE=VALUE"; they win over `dt_min`, and later ones win */
 } Overrides;
 
 /* The tree does not point into `input`. */
 const Element *problem_file_parse(Pool *pool, Log *log, const Input *input);
 
-/* The problem may point into the tree, which is left unchanged. */
+/* The problem may point into the tree, which is left unchanged, so that several threads may build
+ * from it at once. */
 const Problem *problem_file_build(Pool *pool, Log *log, const Element *root,
                                   const Overrides *overrides);
+
+/* False, with an error logged, unless "NAME.ATTRIBUTE" names one number of the problem. After true,
+ * a setting of it can fail only for its value. */
+bool problem_file_has_number(Pool *pool, Log *log, const Element *root, const char *name);
 
 #endif

@@ -27,14 +27,6 @@ static const char *remedy(Checker *checker, const char *word, const Strings *nam
 
 /* ---- Attributes ---- */
 
-static const AttributeRule *attribute_rule(const ElementRule *rule, const char *name)
-{
-    FOR_EACH (const AttributeRule, attribute, rule->attributes)
-        if (strcmp(attribute->name, name) == 0)
-            return attribute;
-    return NULL;
-}
-
 static bool points_editors_to_the_schema(const ElementRule *rule, const char *name)
 {
     return strcmp(rule->tag, "pgsyn") == 0 &&
@@ -59,7 +51,7 @@ static const AttributeRule *unknown_attribute(Checker *checker, const ElementRul
     const char *near = NULL, *advice = remedy(checker, attribute->name, &names, &near);
     log_error(checker->log, attribute->place, "<%s> takes no attribute \"%s\"; %s", rule->tag,
               excerpt(checker->pool, attribute->name), advice);
-    return near ? attribute_rule(rule, near) : NULL;
+    return near ? vocabulary_attribute(rule, near) : NULL;
 }
 
 static bool check_choice(Checker *checker, const AttributeRule *rule, const Attribute *attribute)
@@ -78,7 +70,7 @@ static bool check_choice(Checker *checker, const AttributeRule *rule, const Attr
 static Attribute check_attribute(Checker *checker, const ElementRule *rule, const Element *element,
                                  Attribute attribute)
 {
-    const AttributeRule *known = attribute_rule(rule, attribute.name);
+    const AttributeRule *known = vocabulary_attribute(rule, attribute.name);
     if (!known && !points_editors_to_the_schema(rule, attribute.name)) {
         known = unknown_attribute(checker, rule, element, &attribute);
         attribute.name = known ? known->name : NULL;
@@ -132,18 +124,10 @@ static void check_attributes(Checker *checker, const ElementRule *rule, const El
 static const Element *check_element(Checker *checker, const ElementRule *rule,
                                     const Element *element);
 
-static const ElementRule *child_rule(const ElementRule *rule, const char *tag)
-{
-    FOR_EACH (const ElementRule, child, rule->children)
-        if (strcmp(child->tag, tag) == 0)
-            return child;
-    return NULL;
-}
-
 static const ElementRule *parent_rule(const ElementRule *rule, const char *tag)
 {
     FOR_EACH (const ElementRule, child, rule->children)
-        if (child_rule(child, tag))
+        if (vocabulary_child(child, tag))
             return child;
     return NULL;
 }
@@ -172,7 +156,7 @@ static const ElementRule *unknown_element(Checker *checker, const ElementRule *r
     const char *near = NULL, *advice = remedy(checker, child->tag, &tags, &near);
     log_error(checker->log, child->place, "<%s> cannot stand in <%s>; %s",
               excerpt(checker->pool, child->tag), rule->tag, advice);
-    return near ? child_rule(rule, near) : NULL;
+    return near ? vocabulary_child(rule, near) : NULL;
 }
 
 /* Appends what the children of `parent` stand for to those of `meant`. */
@@ -181,8 +165,9 @@ static void check_children(Checker *checker, const ElementRule *rule, const Elem
 {
     for (int i = 0; i < parent->children.count; i++) {
         const Element *child = parent->children.at[i];
-        const ElementRule *known = child_rule(rule, child->tag);
-        if (!known && child->children.count > 0 && child_rule(rule, child->children.at[0]->tag)) {
+        const ElementRule *known = vocabulary_child(rule, child->tag);
+        if (!known && child->children.count > 0 &&
+            vocabulary_child(rule, child->children.at[0]->tag)) {
             log_error(
                 checker->log, child->place,
                 "<%s> cannot stand in <%s>; remove its two tags and keep what is between them",

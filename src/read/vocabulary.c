@@ -2,6 +2,8 @@
 
 #include "read/xml.h"
 
+#include <string.h>
+
 static const unsigned char schema_bytes[] = {
 #include "data/pgsyn.xsd.inc"
 };
@@ -22,9 +24,13 @@ static AttributeRule attribute_rule(Pool *pool, const Element *schema, const Ele
                           .documentation = element_child(annotation, "xs:documentation")->text,
                           .required = element_says(declaration, "use", "required")};
     const Element *type = type_of(schema, declaration, "xs:simpleType");
-    if (type)
-        FOR_CHILDREN (choice, element_child(type, "xs:restriction"), "xs:enumeration")
-            PUSH(pool, rule.choices, element_value(choice, "value"));
+    if (!type)
+        return rule;
+    const Element *restriction = element_child(type, "xs:restriction");
+    rule.is_number =
+        element_says(type, "name", "number") || element_says(restriction, "base", "number");
+    FOR_CHILDREN (choice, restriction, "xs:enumeration")
+        PUSH(pool, rule.choices, element_value(choice, "value"));
     return rule;
 }
 
@@ -50,4 +56,20 @@ ElementRule vocabulary_load(Pool *pool, Log *log)
     if (!schema)
         pool_exhausted(pool);
     return element_rule(pool, schema, element_child(schema, "xs:element"));
+}
+
+const AttributeRule *vocabulary_attribute(const ElementRule *rule, const char *name)
+{
+    FOR_EACH (const AttributeRule, attribute, rule->attributes)
+        if (strcmp(attribute->name, name) == 0)
+            return attribute;
+    return NULL;
+}
+
+const ElementRule *vocabulary_child(const ElementRule *rule, const char *tag)
+{
+    FOR_EACH (const ElementRule, child, rule->children)
+        if (strcmp(child->tag, tag) == 0)
+            return child;
+    return NULL;
 }

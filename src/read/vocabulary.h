@@ -7,7 +7,7 @@
 typedef struct {
     const char *name;
     const char *documentation; /* one sentence */
-    bool required;
+    bool required, is_number;
     Strings choices; /* none if the value is free */
 } AttributeRule;
 
@@ -22,5 +22,9 @@ struct ElementRule {
 
 /* The rule of the root element. */
 ElementRule vocabulary_load(Pool *pool, Log *log);
+
+/* Each gives NULL if the element takes no such attribute or child. */
+const AttributeRule *vocabulary_attribute(const ElementRule *rule, const char *name);
+const ElementRule *vocabulary_child(const ElementRule *rule, const char *tag);
 
 #endif

@@ -2,6 +2,7 @@
  * bad number and an absent one are both NaN. */
 #include "read/builder.h"
 #include "read/names.h"
+#include "read/settings.h"
 
 static void check_contents(Builder *builder)
 {
@@ -36,12 +37,20 @@ static const Attribute *first_flow_temperature(const Element *root)
     return NULL;
 }
 
+static const char *origin(Builder *builder, const Attribute *attribute)
+{
+    return comes_from_setting(attribute)
+               ? text_format(builder->scratch, "the setting %s", attribute->place.file)
+               : text_format(builder->scratch, "line %d", attribute->place.line);
+}
+
 static void require_temperature(Builder *builder, const Element *element, const char *missing,
                                 const Attribute *cause)
 {
     element_lacks(builder, element,
-                  "has no %s, though line %d gives %s=\"%s\"; give all flows temperatures, or none",
-                  missing, cause->place.line, cause->name, excerpt(builder->scratch, cause->value));
+                  "has no %s, though %s gives %s=\"%s\"; give all flows temperatures, or none",
+                  missing, origin(builder, cause), cause->name,
+                  excerpt(builder->scratch, cause->value));
 }
 
 static void check_flow_temperatures(Builder *builder, const Attribute *cause)
@@ -126,11 +135,11 @@ static void warn_of_overridden_films(Builder *builder)
 {
     const Attribute *film = builder->first_film;
     if (film && !isnan(builder->problem->law.u))
-        attribute_warning(builder,
-                          element_attribute(element_child(builder->root, "exchangers"), "u"),
-                          "overrides all film coefficients, such as %s on line %d; remove u to use "
-                          "them",
-                          film->name, film->place.line);
+        attribute_warning(
+            builder, element_attribute(element_child(builder->root, "exchangers"), "u"),
+            "overrides all film coefficients, such as %s %s %s; remove u to use "
+            "them",
+            film->name, comes_from_setting(film) ? "in" : "on", origin(builder, film));
 }
 
 void check_whole_problem(Builder *builder)

@@ -1,0 +1,89 @@
+#include "read/settings.h"
+
+#include "read/targets.h"
+#include "read/xml_text.h"
+
+#include <string.h>
+
+static Element *with_attribute(Pool *pool, const Element *element, Attribute attribute)
+{
+    Attribute *attributes = NEW_ARRAY(pool, Attribute, element->attribute_count + 1);
+    int count = 0;
+    for (int i = 0; i < element->attribute_count; i++)
+        if (strcmp(element->attributes[i].name, attribute.name) != 0)
+            attributes[count++] = element->attributes[i];
+    attributes[count++] = attribute;
+    Element *copy = pool_copy(pool, element, 1, sizeof *copy);
+    copy->attributes = attributes;
+    copy->attribute_count = count;
+    return copy;
+}
+
+/* Copies the elements on the way from `element`, which lies at `depth`, down to the target. */
+static const Element *changed(Pool *pool, const Element *element, int depth, const Target *target,
+                              Attribute attribute)
+{
+    if (depth == target->depth)
+        return with_attribute(pool, element, attribute);
+    Element *copy = pool_copy(pool, element, 1, sizeof *copy);
+    memset(&copy->children, 0, sizeof copy->children);
+    for (int i = 0; i < element->children.count; i++)
+        PUSH(pool, copy->children, element->children.at[i]);
+    int position = target->path[depth];
+    if (position == copy->children.count) {
+        Element *added = NEW(pool, Element);
+        *added = (Element){.tag = text_copy(pool, target->rule->tag), .place = element->place};
+        PUSH(pool, copy->children, added);
+    }
+    const Element **child = &copy->children.at[position];
+    *child = changed(pool, *child, depth + 1, target, attribute);
+    return copy;
+}
+
+static const char *trimmed(Pool *pool, const char *start, const char *end)
+{
+    return span_copy(pool, span_trimmed((Span){start, end}));
+}
+
+/* A name may hold equals signs, but no number does. */
+static const Element *apply(Pool *pool, Log *log, const Element *root, const Targets *targets,
+                            const char *setting)
+{
+    const char *equals = strrchr(setting, '=');
+    if (!equals) {
+        log_error(log, NOWHERE,
+                  "the setting \"%s\" has no value; write NAME.ATTRIBUTE=VALUE, as in "
+                  "steam.price=80",
+                  excerpt(pool, setting));
+        return root;
+    }
+    Place place = {.file = text_copy(pool, excerpt(pool, setting))};
+    Address address = targets_find(pool, log, place, targets, trimmed(pool, setting, equals));
+    if (!address.target)
+        return root;
+    const char *value = trimmed(pool, equals + 1, equals + strlen(equals));
+    return changed(pool, root, 0, address.target, (Attribute){address.attribute, value, place});
+}
+
+const Element *settings_apply(Pool *pool, Log *log, const Element *root, const Strings *settings)
+{
+    if (settings->count == 0)
+        return root;
+    Pool *scratch = pool_child(pool);
+    Targets targets = targets_list(scratch, log, root);
+    for (int i = 0; i < settings->count; i++)
+        root = apply(pool, log, root, &targets, settings->at[i]);
+    pool_free(scratch);
+    return root;
+}
+
+bool settings_check_name(Pool *pool, Log *log, const Element *root, const char *name)
+{
+    Pool *scratch = pool_child(pool);
+    Targets targets = targets_list(scratch, log, root);
+    Place place = {.file = excerpt(scratch, name)};
+    const char *text = trimmed(scratch, name, name + strlen(name));
+    bool found = targets_find(scratch, log, place, &targets, text).target != NULL;
+    pool_free(scratch);
+    return found;
+}

@@ -1,0 +1,189 @@
+#include "read/targets.h"
+
+#include <string.h>
+
+/* ---- Listing ---- */
+
+static const char *pair_name(Pool *pool, const Element *element, const char *a, const char *b)
+{
+    const char *first = element_value(element, a), *second = element_value(element, b);
+    return first && second ? text_format(pool, "%s/%s", first, second) : NULL;
+}
+
+/* What tells an element from its siblings, or NULL. */
+static const char *own_name(Pool *pool, const Element *element)
+{
+    if (element_is(element, "exchangers"))
+        return element->tag;
+    if (element_is(element, "ratio"))
+        return pair_name(pool, element, "of", "to");
+    if (element_is(element, "match"))
+        return pair_name(pool, element, "hot", "cold");
+    return element_value(element, element_is(element, "flow") ? "component" : "name");
+}
+
+static void list_element(Pool *pool, Targets *targets, Target target, const Element *element)
+{
+    PUSH(pool, *targets, target);
+    for (int i = 0; i < element->children.count && target.depth < TARGET_DEPTH; i++) {
+        const Element *child = element->children.at[i];
+        Target inner = target;
+        inner.rule = vocabulary_child(target.rule, child->tag);
+        inner.name = own_name(pool, child);
+        if (!inner.rule || !inner.name)
+            continue;
+        if (target.depth > 0)
+            inner.name = text_format(pool, "%s.%s", target.name, inner.name);
+        inner.line = child->place.line;
+        inner.path[inner.depth++] = i;
+        list_element(pool, targets, inner, child);
+    }
+}
+
+Targets targets_list(Pool *pool, Log *log, const Element *root)
+{
+    ElementRule *rule = NEW(pool, ElementRule);
+    *rule = vocabulary_load(pool, log);
+    Targets targets = {0};
+    list_element(pool, &targets,
+                 (Target){.name = rule->tag, .rule = rule, .line = root->place.line}, root);
+    if (!element_child(root, "exchangers"))
+        PUSH(pool, targets,
+             (Target){.name = "exchangers",
+                      .rule = vocabulary_child(rule, "exchangers"),
+                      .path = {root->children.count},
+                      .depth = 1});
+    return targets;
+}
+
+/* ---- Finding ---- */
+
+typedef struct {
+    Pool *pool;
+    Log *log;
+    Place place;
+    const Targets *targets;
+    const char *name, *attribute;
+} Search;
+
+static bool takes_number(const Target *target, const char *attribute)
+{
+    const AttributeRule *rule = vocabulary_attribute(target->rule, attribute);
+    return rule && rule->is_number;
+}
+
+static void refuse_name(const Search *search)
+{
+    enum { MOST_LISTED = 8 };
+    Suggestion fitting = {.word = search->name}, any = fitting;
+    Strings names = {0};
+    FOR_EACH (const Target, target, *search->targets) {
+        suggestion_offer(&any, target->name);
+        if (!takes_number(target, search->attribute))
+            continue;
+        suggestion_offer(&fitting, target->name);
+        if (names.count < MOST_LISTED)
+            PUSH(search->pool, names, text_format(search->pool, "\"%s\"", target->name));
+    }
+    const char *near = fitting.best ? fitting.best : names.count ? NULL : any.best;
+    const char *advice = "use a name from the file, \"exchangers\" or \"pgsyn\"";
+    if (near)
+        advice = text_format(search->pool, "did you mean \"%s\"?", near);
+    else if (names.count)
+        advice = text_format(search->pool, "name something that takes \"%s\", such as %s",
+                             search->attribute, text_join(search->pool, &names, ", ", " or "));
+    log_error(search->log, search->place, "nothing in the problem is called \"%s\"; %s",
+              excerpt(search->pool, search->name), advice);
+}
+
+/* Those of everything that has the name. */
+static Strings numbers_on_offer(const Search *search)
+{
+    Strings numbers = {0};
+    Index *seen = index_new(search->pool);
+    FOR_EACH (const Target, target, *search->targets) {
+        if (strcmp(target->name, search->name) != 0)
+            continue;
+        FOR_EACH (const AttributeRule, rule, target->rule->attributes)
+            if (rule->is_number &&
+                index_intern_name(seen, rule->name, numbers.count) == numbers.count)
+                PUSH(search->pool, numbers, rule->name);
+    }
+    return numbers;
+}
+
+/* A part of `whole` that takes the attribute, as "F1.A" does for "F1.rate"; or NULL. */
+static const Target *part_with_attribute(const Search *search, const Target *whole)
+{
+    FOR_EACH (const Target, part, *search->targets)
+        if (whole->depth == 1 && part->depth == 2 && part->path[0] == whole->path[0] &&
+            takes_number(part, search->attribute))
+            return part;
+    return NULL;
+}
+
+static void refuse_attribute(const Search *search, const Target *target)
+{
+    Pool *pool = search->pool;
+    Strings numbers = numbers_on_offer(search);
+    const char *advice = text_format(pool, "use %s", text_join(pool, &numbers, ", ", " or "));
+    if (vocabulary_attribute(target->rule, search->attribute)) {
+        log_error(search->log, search->place,
+                  "\"%s\" is not a number of the problem; change it in the file, or %s",
+                  search->attribute, advice);
+        return;
+    }
+    Suggestion suggestion = {.word = search->attribute};
+    for (int i = 0; i < numbers.count; i++)
+        suggestion_offer(&suggestion, numbers.at[i]);
+    const Target *part = part_with_attribute(search, target);
+    if (part)
+        advice = text_format(pool, "did you mean \"%s.%s\"?", part->name, search->attribute);
+    else if (suggestion.best && strlen(search->attribute) > 1)
+        advice = text_format(pool, "did you mean \"%s\"?", suggestion.best);
+    log_error(search->log, search->place, "\"%s\" takes no attribute \"%s\"; %s",
+              excerpt(pool, search->name), excerpt(pool, search->attribute), advice);
+}
+
+static const char *describe(Pool *pool, const Target *target)
+{
+    return target->line ? text_format(pool, "the <%s> on line %d", target->rule->tag, target->line)
+                        : text_format(pool, "<%s>", target->rule->tag);
+}
+
+static const Target *find(const Search *search)
+{
+    const Target *namesake = NULL, *found = NULL;
+    FOR_EACH (const Target, target, *search->targets) {
+        if (strcmp(target->name, search->name) != 0)
+            continue;
+        namesake = target;
+        if (!takes_number(target, search->attribute))
+            continue;
+        if (found) {
+            log_error(search->log, search->place, "\"%s\" may mean %s or %s; rename one of them",
+                      excerpt(search->pool, search->name), describe(search->pool, found),
+                      describe(search->pool, target));
+            return NULL;
+        }
+        found = target;
+    }
+    if (!namesake)
+        refuse_name(search);
+    else if (!found)
+        refuse_attribute(search, namesake);
+    return found;
+}
+
+/* A name may hold dots, but no attribute does. */
+Address targets_find(Pool *pool, Log *log, Place place, const Targets *targets, const char *text)
+{
+    const char *dot = strrchr(text, '.');
+    if (!dot || dot == text || !dot[1]) {
+        log_error(log, place, "\"%s\" is not NAME.ATTRIBUTE; give both, as in steam.price",
+                  excerpt(pool, text));
+        return (Address){0};
+    }
+    const char *name = text_format(pool, "%.*s", (int)(dot - text), text);
+    return (Address){find(&(Search){pool, log, place, targets, name, dot + 1}), dot + 1};
+}

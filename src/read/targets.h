@@ -1,0 +1,32 @@
+/* The elements that a setting can reach, and which of them a name means. */
+#ifndef PGSYN_READ_TARGETS_H
+#define PGSYN_READ_TARGETS_H
+
+#include "base/index.h"
+#include "read/element.h"
+#include "read/vocabulary.h"
+
+enum { TARGET_DEPTH = 2 };
+
+typedef struct {
+    const char *name; /* "steam", "S1.reboiler", "P1.A/B" */
+    const ElementRule *rule;
+    int line;
+    /* The positions of children that lead to it from the root. An <exchangers> that the file
+     * leaves out stands just after the root's last child. */
+    int path[TARGET_DEPTH], depth;
+} Target;
+
+typedef VEC(Target) Targets;
+
+Targets targets_list(Pool *pool, Log *log, const Element *root);
+
+typedef struct {
+    const Target *target; /* NULL after an error */
+    const char *attribute;
+} Address;
+
+/* The number that "NAME.ATTRIBUTE" means. Errors are logged at `place`. */
+Address targets_find(Pool *pool, Log *log, Place place, const Targets *targets, const char *text);
+
+#endif
