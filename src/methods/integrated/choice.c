@@ -1,250 +1,46 @@
 /* A node fixes some units in and some out. Its LP charges each other unit its fixed cost in
  * proportion to the share of its blend that it takes, which never exceeds 1, so the LP's cost is a
  * lower bound. */
-#include "methods/integrated/choice.h"
+#include "methods/integrated/choice_search.h"
 
-#include "base/heap.h"
-
-#include <string.h>
-
-/* A smaller share of a blend leaves a unit idle, and a smaller share of the cost is a tie. */
-static const double IDLE = 1e-9, TIE = 1e-8;
-
-/* A rounded design this close to the incumbents may beat them once its flows are optimised. */
-static const double PROMISING = 0.01;
-
-enum { SLOPE_ROUNDS = 12 };
-
-typedef enum { FREE, IN, OUT } State;
-
-typedef struct Decision {
-    const struct Decision *earlier;
-    int unit;
-    State state;
-} Decision;
-
-typedef struct {
-    Job *job;
-    const Superstructure *structure;
-    const char *stage;
-    int wanted;
-    Choices *choices;
-    Heap open;      /* Decisions by bound */
-    double current; /* the bound of the node at work */
-    Index *tried, *judged;
-    State *states;   /* by outlet */
-    double *charges; /* by outlet */
-    bool *closed;    /* by arc */
-    bool failed;
-} Search;
-
-/* An LP's answer in terms of units. */
-typedef struct {
-    Pool *pool;
-    Solution *solution;
-    double *shares; /* by outlet */
-    Ints units;     /* those in use that the search decides on */
-    double running; /* the cost without any charges */
-    double total;   /* with the fixed costs of the units in use */
-} Point;
-
-static double fixed_cost(const Search *search, int unit)
+static const Decision *decide(Search *search, Decision decision)
 {
-    return outlet_fixed_cost(search->structure, unit);
-}
-
-static bool is_decided_on(const Search *search, int outlet)
-{
-    return search->wanted > 1 ? search->structure->outlets.at[outlet].type != NONE
-                              : fixed_cost(search, outlet) > 0;
-}
-
-static void summarise(const Search *search, Point *point)
-{
-    const Superstructure *structure = search->structure;
-    double *allocation = point->solution->allocation;
-    point->shares = NEW_ARRAY(point->pool, double, structure->outlets.count);
-    for (int arc = 0; arc < structure->arcs.count; arc++)
-        point->shares[structure->arcs.at[arc].outlet] += allocation[arc];
-    point->running = point->solution->cost;
-    for (int o = 0; o < structure->outlets.count; o++) {
-        point->running -= search->charges[o] * point->shares[o];
-        if (point->shares[o] > IDLE && is_decided_on(search, o)) {
-            PUSH(point->pool, point->units, o);
-            point->total += fixed_cost(search, o);
-        }
-    }
-    point->total += point->running;
-    for (int arc = 0; arc < structure->arcs.count; arc++)
-        if (allocation[arc] > 0 && point->shares[structure->arcs.at[arc].outlet] <= IDLE &&
-            is_decided_on(search, structure->arcs.at[arc].outlet))
-            allocation[arc] = 0;
-}
-
-/* Solves the LP for the present states and charges. The caller frees the point's pool. */
-static Point solve(Search *search)
-{
-    Job *job = search->job;
-    for (int arc = 0; arc < search->structure->arcs.count; arc++)
-        search->closed[arc] = search->states[search->structure->arcs.at[arc].outlet] == OUT;
-    Point point = {.pool = pool_child(job->scratch)};
-    /* One LP's progress is not the search's. */
-    Watch *watch = job->watch, quiet = *watch;
-    quiet.report = NULL;
-    job->watch = &quiet;
-    point.solution = job_solve(point.pool, job, search->stage);
-    job->watch = watch;
-    watch->steps_left = quiet.steps_left;
-    watch->stopped = quiet.stopped;
-    search->failed |= !point.solution;
-    if (point.solution && solution_exists(point.solution))
-        summarise(search, &point);
-    return point;
-}
-
-static bool is_optimal(const Point *point)
-{
-    return point->solution && point->solution->status == STATUS_OPTIMAL;
-}
-
-static bool goes_on(const Search *search)
-{
-    return !search->failed && !watch_stopped(search->job->watch);
-}
-
-/* The optimum over the given units alone, less one unless that is NONE. */
-static Point solve_within(Search *search, const Ints *units, int without)
-{
-    for (int o = 0; o < search->structure->outlets.count; o++) {
-        search->states[o] = is_decided_on(search, o) ? OUT : FREE;
-        search->charges[o] = 0;
-    }
-    FOR_EACH (const int, unit, *units)
-        search->states[*unit] = *unit == without ? OUT : IN;
-    return solve(search);
-}
-
-/* A design that costs this much or more is of no interest. */
-static double threshold(const Search *search)
-{
-    const Choices *choices = search->choices;
-    if (choices->found.count == 0 || choices->found.count < search->wanted)
-        return INFINITY;
-    double cost =
-        choices->found.at[search->wanted == ALL_CHEAPEST ? 0 : search->wanted - 1].solution->cost;
-    return search->wanted == ALL_CHEAPEST ? nextafter(cost + TIE * fabs(cost), INFINITY)
-                                          : cost - TIE * fabs(cost);
-}
-
-/* Where optima tie, an optimum may use a unit that it could as well do without. */
-static bool needs_every_unit(Search *search, const Point *point)
-{
-    bool needed = true;
-    for (int i = 0; needed && i < point->units.count && goes_on(search); i++) {
-        Point less = solve_within(search, &point->units, point->units.at[i]);
-        needed = !is_optimal(&less) || less.running > point->running + TIE * fabs(point->total);
-        pool_free(less.pool);
-    }
-    return needed && (goes_on(search) || search->choices->found.count == 0);
-}
-
-static bool is_new(Index *index, const Ints *units)
-{
-    const void *key = units->count > 0 ? (const void *)units->at : "";
-    size_t size = (size_t)units->count * sizeof(int);
-    return index_find(index, key, size) == NONE && index_intern(index, key, size, 0) == 0;
-}
-
-/* Offers a point that is the optimum over its own units. The list then keeps a copy. */
-static void record(Search *search, const Point *point)
-{
-    Choices *choices = search->choices;
-    if (point->total >= threshold(search) || !is_new(search->judged, &point->units) ||
-        (search->wanted > 1 && !needs_every_unit(search, point)))
-        return;
-    Choice choice = {.pool = pool_child(search->job->scratch)};
-    choice.solution = solution_copy(choice.pool, point->solution, search->structure->arcs.count);
-    choice.solution->cost = choice.solution->bound = point->total;
-    FOR_EACH (const int, unit, point->units)
-        PUSH(choice.pool, choice.units, *unit);
-    PUSH(search->job->scratch, choices->found, choice);
-    int place = choices->found.count - 1;
-    for (; place > 0 && choices->found.at[place - 1].solution->cost > point->total; place--)
-        choices->found.at[place] = choices->found.at[place - 1];
-    choices->found.at[place] = choice;
-    while (search->wanted == ALL_CHEAPEST ? LAST(choices->found).solution->cost >= threshold(search)
-                                          : choices->found.count > search->wanted)
-        pool_free(choices->found.at[--choices->found.count].pool);
-}
-
-/* Builds the units that a point uses, and lets the flows find their best without the charges. */
-static void round_up(Search *search, const Point *point)
-{
-    double limit = threshold(search);
-    if (point->total >= limit + PROMISING * fabs(limit) || !is_new(search->tried, &point->units))
-        return;
-    Point own = solve_within(search, &point->units, NONE);
-    if (is_optimal(&own))
-        record(search, &own);
-    pool_free(own.pool);
-}
-
-/* Returns the fixed costs of the units that are in. */
-static double enter_node(Search *search, const Decision *decisions, bool charged)
-{
-    double paid = 0;
-    for (int o = 0; o < search->structure->outlets.count; o++) {
-        search->states[o] = FREE;
-        search->charges[o] = charged ? fixed_cost(search, o) : 0;
-    }
-    for (const Decision *decision = decisions; decision; decision = decision->earlier) {
-        search->states[decision->unit] = decision->state;
-        search->charges[decision->unit] = 0;
-        paid += decision->state == IN ? fixed_cost(search, decision->unit) : 0;
-    }
-    return paid;
-}
-
-/* A quick way to good designs: charge each unit so that its last load would pay its fixed cost. */
-static void scale_slopes(Search *search)
-{
-    Pool *pool = pool_child(search->job->scratch);
-    int outlets = search->structure->outlets.count;
-    enter_node(search, NULL, true);
-    double *slopes = pool_copy(pool, search->charges, outlets, sizeof *slopes);
-    for (int round = 0; round < SLOPE_ROUNDS && goes_on(search); round++) {
-        enter_node(search, NULL, true);
-        memcpy(search->charges, slopes, outlets * sizeof *slopes);
-        Point point = solve(search);
-        bool changed = false;
-        FOR_EACH (const int, unit, point.units) {
-            double slope = fixed_cost(search, *unit) / fmax(point.shares[*unit], 1e-3);
-            changed |= fabs(slope - slopes[*unit]) > 1e-6 * slope;
-            slopes[*unit] = slope;
-        }
-        if (is_optimal(&point))
-            round_up(search, &point);
-        pool_free(point.pool);
-        if (!changed)
-            break;
-    }
-    pool_free(pool);
-}
-
-static const Decision *decide(Search *search, const Decision *earlier, int unit, State state)
-{
-    return pool_copy(search->job->scratch, &(Decision){earlier, unit, state}, 1, sizeof(Decision));
+    return pool_copy(search->job->scratch, &decision, 1, sizeof decision);
 }
 
 /* The first unit out; or it in and the second out; and so on; or all of them in. */
-static void branch(Search *search, const Decision *decisions, const Ints *units)
+static void branch(Search *search, const Decision *decisions, const Ints *units, double share)
 {
     FOR_EACH (const int, unit, *units) {
-        heap_push(&search->open, search->current, decide(search, decisions, *unit, OUT));
-        decisions = decide(search, decisions, *unit, IN);
+        heap_push(&search->open, search->current,
+                  decide(search, (Decision){decisions, *unit, OUT, share}));
+        decisions = decide(search, (Decision){decisions, *unit, IN, share});
     }
     if (units->count > 0)
         heap_push(&search->open, search->current, decisions);
+}
+
+static void learn(Search *search, const Decision *decision, double rise)
+{
+    State state = decision->state;
+    double rate = rise / (state == IN ? 1 - decision->share : decision->share);
+    search->histories[decision->unit].sum[state] += rate;
+    search->histories[decision->unit].count[state]++;
+    search->overall.sum[state] += rate / fixed_cost(search, decision->unit);
+    search->overall.count[state]++;
+}
+
+/* The product of the rises that are expected on the two branches. */
+static double promise(const Search *search, int unit, double share)
+{
+    const History *own = &search->histories[unit], *overall = &search->overall;
+    double product = share * (1 - share), fixed = fixed_cost(search, unit);
+    for (State state = IN; state <= OUT; state++) {
+        double usual = fixed * (overall->sum[state] + 1) / (overall->count[state] + 1);
+        product *=
+            fmax(own->count[state] > 0 ? own->sum[state] / own->count[state] : usual, 1e-6 * fixed);
+    }
+    return product;
 }
 
 /* The free units in use. If some pay only part of their fixed cost, just the one that matters most.
@@ -258,7 +54,7 @@ static Ints branching_units(const Search *search, const Point *point, bool *unde
         if (search->states[*unit] != FREE)
             continue;
         double share = point->shares[*unit];
-        double score = share < 1 - IDLE ? fixed_cost(search, *unit) * share * (1 - share) : 0;
+        double score = share < 1 - IDLE ? promise(search, *unit, share) : 0;
         if (score > most) {
             most = score;
             units.count = 0;
@@ -275,44 +71,50 @@ static Ints branching_units(const Search *search, const Point *point, bool *unde
  * though by less than its fixed costs, and the LP without charges shows whether any could. */
 static void branch_on_additions(Search *search, const Decision *decisions, double running)
 {
-    enter_node(search, decisions, false);
-    Point point = solve(search);
+    search_enter(search, decisions, false);
+    Point point = search_solve(search);
     bool underpaid;
     if (is_optimal(&point) && point.running < running - TIE * fabs(search->current)) {
         Ints units = branching_units(search, &point, &underpaid);
-        branch(search, decisions, &units);
+        branch(search, decisions, &units, 0);
     }
     pool_free(point.pool);
 }
 
 static void explore(Search *search, const Decision *decisions)
 {
-    double paid = enter_node(search, decisions, true);
-    Point point = solve(search);
+    double paid = search_enter(search, decisions, true);
+    Point point = search_solve(search);
     if (point.solution && !decisions && !point.shares)
         search->choices->answer =
             solution_copy(search->job->scratch, point.solution, search->structure->arcs.count);
+    if (point.solution && decisions && decisions->share > 0 && isfinite(search_threshold(search)) &&
+        !search->job->watch->stopped)
+        learn(
+            search, decisions,
+            fmax(0, (is_optimal(&point) ? point.solution->cost + paid : search_threshold(search)) -
+                        search->current));
     if (point.solution)
         search->current = fmax(search->current, point.solution->bound + paid);
-    if (is_optimal(&point) && search->current < threshold(search)) {
+    if (is_optimal(&point) && search->current < search_threshold(search)) {
         bool underpaid;
         Ints units = branching_units(search, &point, &underpaid);
         if (underpaid)
-            round_up(search, &point);
+            search_round_up(search, &point);
         else
-            record(search, &point);
+            search_record(search, &point);
         if (!decisions && underpaid)
-            scale_slopes(search);
-        if (search->current < threshold(search) && units.count > 0)
-            branch(search, decisions, &units);
-        else if (search->current < threshold(search) &&
+            search_scale_slopes(search);
+        if (search->current < search_threshold(search) && units.count > 0)
+            branch(search, decisions, &units, underpaid ? point.shares[units.at[0]] : 0);
+        else if (search->current < search_threshold(search) &&
                  problem_has_fixed_costs(search->structure->problem))
             branch_on_additions(search, decisions, point.running);
     }
     /* A stopped search with nothing else keeps this point, whose flows may not be its units' best.
      */
     if (point.shares && search->job->watch->stopped && search->choices->found.count == 0)
-        record(search, &point);
+        search_record(search, &point);
     pool_free(point.pool);
 }
 
@@ -358,13 +160,14 @@ static bool run_search(Job *job, int wanted, const char *stage, Choices *choices
                      .judged = index_new(pool),
                      .states = NEW_ARRAY(pool, State, structure->outlets.count),
                      .charges = NEW_ARRAY(pool, double, structure->outlets.count),
-                     .closed = NEW_ARRAY(pool, bool, structure->arcs.count)};
+                     .closed = NEW_ARRAY(pool, bool, structure->arcs.count),
+                     .histories = NEW_ARRAY(pool, History, structure->outlets.count)};
     job->scope.closed = search.closed;
     job->scope.charges = search.charges;
     heap_push(&search.open, -INFINITY, NULL);
     bool finished = true;
     while (finished && search.open.items.count > 0 &&
-           heap_least(&search.open) < threshold(&search)) {
+           heap_least(&search.open) < search_threshold(&search)) {
         search.current = heap_least(&search.open);
         watch_step(job->watch, stage, best_cost(&search),
                    isfinite(search.current) ? fmin(search.current, best_cost(&search)) : NAN);

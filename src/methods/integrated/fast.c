@@ -16,7 +16,7 @@ struct Fast {
     Futures futures;
     int *visited, round; /* by divider: the last round in which its best arc was added */
     double penalty;      /* on an artificial at its full size */
-    double cost_size, bound;
+    double cost_size, last_size, bound;
     double tidied_at; /* the objective when columns were last dropped */
     int reach;
     bool solved;
@@ -157,18 +157,17 @@ static void tidy(Fast *fast)
         fast->tidied_at = fast->master->value;
 }
 
-/* The tolerances are shares of the cost, so they are tightened as it falls. Returns whether they
- * were. */
-static bool tighten(Fast *fast)
+/* The tolerances are shares of the cost, so they follow it. Returns whether they have moved. */
+static bool rescale(Fast *fast)
 {
     const Master *master = fast->master;
     double size = fmax(master_turnover(master), fabs(master->value));
     if (master->objective.real == 0 || size == 0)
         return false;
     size = fmax(size, 1e-13 * fast->penalty);
-    if (size > fast->cost_size / 2)
+    if (size > fast->cost_size / 2 && size < fast->cost_size * 4)
         return false;
-    fast->cost_size = size;
+    fast->cost_size = fast->last_size = size;
     return true;
 }
 
@@ -179,9 +178,11 @@ static Outcome generate(Fast *fast, Objective objective, double enough, Watch *w
 {
     Master *master = fast->master;
     master->objective = objective;
-    fast->cost_size = objective.real > 0 ? fast->penalty : 1;
+    /* A solve that follows another is likely to cost about as much. */
+    fast->cost_size = objective.real == 0   ? 1
+                      : fast->last_size > 0 ? fast->last_size
+                                            : fast->penalty;
     fast->tidied_at = INFINITY;
-    fast->reach = FIRST_REACH;
     bool offered = false, partial = true;
     for (;;) {
         LpStatus status = master_solve(master, fast->cost_size, watch);
@@ -190,7 +191,7 @@ static Outcome generate(Fast *fast, Objective objective, double enough, Watch *w
         fast->solved = true;
         if (master->value <= enough)
             return CONVERGED;
-        if (tighten(fast)) {
+        if (rescale(fast)) {
             offered = false;
             continue;
         }
@@ -246,6 +247,7 @@ Fast *fast_new(Pool *pool, const HeatMap *map, const Scope *scope)
     fast->course_prices = NEW_ARRAY(pool, double, map->courses.count);
     fast->futures = futures_new(pool, map->structure);
     fast->visited = NEW_ARRAY(pool, int, map->structure->dividers.count);
+    fast->reach = FIRST_REACH;
     fast->penalty = estimate_penalty(fast);
     return fast;
 }

@@ -1,6 +1,6 @@
 #include "methods/integrated/master.h"
 
-enum { MOST_IDLE = 3 };
+enum { MOST_IDLE = 20 };
 
 static int *none_by(Pool *pool, int count)
 {

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* Cold spans are ruled out so many at a time. */
+enum { BLOCK = 8 };
+
 typedef struct {
     Span spans[2];
     double saving; /* per kW: the reduced cost, negated */
@@ -14,7 +17,8 @@ typedef struct {
     bool isothermal;
     double *t;     /* by node, counted from `from` */
     double *worth; /* of a kW over the span from node i to node i + 1 + k, at [i x width + k] */
-    int width;
+    double *peak;  /* the greatest worth in each BLOCK of those, at [i x blocks + k / BLOCK] */
+    int width, blocks;
 } Piece;
 
 typedef VEC(Piece) Pieces;
@@ -38,12 +42,18 @@ static Piece make_piece(Pool *pool, const Master *master, Span span, int reach)
                    .width = reach < count ? reach : count};
     piece.t = NEW_ARRAY(pool, double, count + 1);
     piece.worth = NEW_ARRAY(pool, double, count *piece.width);
+    piece.blocks = (piece.width + BLOCK - 1) / BLOCK;
+    piece.peak = NEW_ARRAY(pool, double, count *piece.blocks);
     piece.t[0] = steps->t_in;
     for (int i = 0; i < count; i++) {
         piece.t[i + 1] = steps[i].t_out;
-        for (int k = 0; k < piece.width && i + k < count; k++)
-            piece.worth[i * piece.width + k] =
+        for (int k = 0; k < piece.width && i + k < count; k++) {
+            double worth =
                 master_worth(master, (Span){span.lane, span.from + i, span.from + i + 1 + k});
+            double *peak = &piece.peak[i * piece.blocks + k / BLOCK];
+            piece.worth[i * piece.width + k] = worth;
+            *peak = k % BLOCK == 0 || worth > *peak ? worth : *peak;
+        }
     }
     return piece;
 }
@@ -73,30 +83,41 @@ typedef struct {
     double least;
 } HotSpan;
 
-static void try_cold_piece(const Search *search, const HotSpan *hot, const Piece *cold, int width)
+/* The cold spans from node i, of up to `most` intervals. The arithmetic mean is never below the
+ * LMTD, which rules out most blocks; two terms of the series for their ratio spare most other
+ * logarithms. */
+static void try_cold_spans(const Search *search, const HotSpan *hot, const Piece *cold, int i,
+                           int most, double to_beat)
 {
-    const Offer *hot_best = best_at(search, hot->span.lane, hot->span.from);
-    const Offer *cold_best = best_at(search, cold->lane, cold->from);
-    int count = cold->to - cold->from, top = 0;
-    while (top < count && hot->t_in - cold->t[top + 1] >= hot->least)
-        top++;
-    for (int i = 0; i < top && hot->t_out - cold->t[i] >= hot->least; i++) {
-        double y = hot->t_out - cold->t[i];
-        double to_beat =
-            hot_best->saving < cold_best[i].saving ? hot_best->saving : cold_best[i].saving;
-        const double *worth = cold->worth + i * cold->width;
-        for (int k = 0, end = top - i < width ? top - i : width; k < end; k++) {
-            double x = hot->t_in - cold->t[i + 1 + k], gain = hot->worth + worth[k];
-            /* The arithmetic mean is never below the LMTD, which spares most logarithms. */
-            if ((gain - to_beat) * (x + y) <= 2 * hot->factor)
+    const double *worth = cold->worth + i * cold->width, *peak = cold->peak + i * cold->blocks,
+                 *ends = cold->t + i + 1;
+    double y = hot->t_out - cold->t[i], margin = hot->worth - to_beat, limit = 2 * hot->factor;
+    for (int first = 0; first < most; first += BLOCK) {
+        if ((margin + peak[first / BLOCK]) * (hot->t_in - ends[first] + y) <= limit)
+            continue;
+        for (int k = first; k < first + BLOCK && k < most; k++) {
+            double x = hot->t_in - ends[k], sum = x + y, square = sum * sum;
+            if ((margin + worth[k]) * sum * square <= limit * (square + (x - y) * (x - y) / 3))
                 continue;
-            double saving = gain - hot->factor / lmtd(x, y);
+            double saving = hot->worth + worth[k] - hot->factor / lmtd(x, y);
             if (saving > to_beat)
                 consider(search,
                          (Offer){{hot->span, {cold->lane, cold->from + i, cold->from + i + 1 + k}},
                                  saving});
         }
     }
+}
+
+/* `top` is the last node that the hot inlet can heat the cold piece to. */
+static void try_cold_piece(const Search *search, const HotSpan *hot, const Piece *cold, int top,
+                           int width)
+{
+    const Offer *hot_best = best_at(search, hot->span.lane, hot->span.from);
+    const Offer *cold_best = best_at(search, cold->lane, cold->from);
+    for (int i = 0; i < top && hot->t_out - cold->t[i] >= hot->least; i++)
+        try_cold_spans(search, hot, cold, i, top - i < width ? top - i : width,
+                       hot_best->saving < cold_best[i].saving ? hot_best->saving
+                                                              : cold_best[i].saving);
 }
 
 /* Against an isothermal partner a long span is the sum of short ones, so only those are tried. */
@@ -107,13 +128,15 @@ static void try_pieces(const Search *search, const Pairing *pairing, const Piece
     HotSpan span = {.factor = weight * pairing->area_cost * resistance(pairing->u, hot->h, cold->h),
                     .least = pairing->least};
     int count = hot->to - hot->from, width = cold->isothermal ? 1 : hot->width;
-    for (int i = 0; i < count; i++) {
-        for (int k = 0; k < width && i + k < count; k++) {
+    for (int i = 0, top = cold->to - cold->from; i < count; i++) {
+        while (top > 0 && hot->t[i] - cold->t[top] < pairing->least)
+            top--;
+        for (int k = 0; top > 0 && k < width && i + k < count; k++) {
             span.span = (Span){hot->lane, hot->from + i, hot->from + i + 1 + k};
             span.t_in = hot->t[i];
             span.t_out = hot->t[i + 1 + k];
             span.worth = hot->worth[i * hot->width + k] - weight * pairing->price;
-            try_cold_piece(search, &span, cold, hot->isothermal ? 1 : cold->width);
+            try_cold_piece(search, &span, cold, top, hot->isothermal ? 1 : cold->width);
         }
         if (width > 16 && watch_stopped(search->watch))
             return;
