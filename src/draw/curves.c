@@ -97,7 +97,20 @@ static void measure_duties(Pool *pool, Plot *plot, const Balance *balance, const
                  balance->recovered);
 }
 
-Picture draw_composite_curves(Pool *pool, const Problem *problem, const Design *design)
+typedef Plot Plotter(Pool *pool, const Problem *problem, const Design *design);
+
+static Picture draw_on_shared_axes(Pool *pool, Plotter *plotter, const Problem *problem,
+                                   const Design *design, const Design *other)
+{
+    Plot plot = plotter(pool, problem, design);
+    if (other) {
+        Plot twin = plotter(pool, problem, other);
+        plot_cover(pool, &plot, &twin);
+    }
+    return draw_plot(pool, &plot);
+}
+
+static Plot composite_plot(Pool *pool, const Problem *problem, const Design *design)
 {
     Balance balance = balance_of(pool, design);
     Points hot = moved_right(pool, composite_curve(pool, &balance.streams, HOT, SCALE_REAL), 0);
@@ -111,7 +124,13 @@ Picture draw_composite_curves(Pool *pool, const Problem *problem, const Design *
     PUSH(pool, plot.series,
          (Series){"Cold streams", .style = "cold", .marker = MARKER_SQUARE, .points = cold});
     measure_duties(pool, &plot, &balance, &hot, &cold);
-    Picture picture = draw_plot(pool, &plot);
+    return plot;
+}
+
+Picture draw_composite_curves(Pool *pool, const Problem *problem, const Design *design,
+                              const Design *other)
+{
+    Picture picture = draw_on_shared_axes(pool, composite_plot, problem, design, other);
     if (picture.svg)
         picture.caption = "The heat that the process streams exchange in this design, placed by "
                           "its own use of utilities. Where the curves overlap, heat is recovered. "
@@ -153,7 +172,7 @@ static void add_utilities(Pool *pool, Plot *plot, const Design *design, const Ba
     }
 }
 
-Picture draw_grand_composite_curve(Pool *pool, const Problem *problem, const Design *design)
+static Plot grand_composite_plot(Pool *pool, const Problem *problem, const Design *design)
 {
     Balance balance = balance_of(pool, design);
     Points curve = moved_right(pool, heat_cascade(pool, &balance.streams), balance.utility[HOT]);
@@ -163,7 +182,13 @@ Picture draw_grand_composite_curve(Pool *pool, const Problem *problem, const Des
     PUSH(pool, plot.series, (Series){.marker = MARKER_DISC, .points = curve});
     add_utilities(pool, &plot, design, &balance, HOT);
     add_utilities(pool, &plot, design, &balance, COLD);
-    Picture picture = draw_plot(pool, &plot);
+    return plot;
+}
+
+Picture draw_grand_composite_curve(Pool *pool, const Problem *problem, const Design *design,
+                                   const Design *other)
+{
+    Picture picture = draw_on_shared_axes(pool, grand_composite_plot, problem, design, other);
     if (picture.svg)
         picture.caption =
             "The heat that passes down through each temperature, with hot streams shifted down and "

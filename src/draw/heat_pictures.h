@@ -13,8 +13,11 @@ typedef VEC(Picture) Pictures;
 Pictures draw_grid_diagram(Pool *pool, const Problem *problem, const Design *design,
                            const Design *other);
 
-Picture draw_composite_curves(Pool *pool, const Problem *problem, const Design *design);
-Picture draw_grand_composite_curve(Pool *pool, const Problem *problem, const Design *design);
+/* The axes are those that the curves of `other` get too, unless that is NULL. */
+Picture draw_composite_curves(Pool *pool, const Problem *problem, const Design *design,
+                              const Design *other);
+Picture draw_grand_composite_curve(Pool *pool, const Problem *problem, const Design *design,
+                                   const Design *other);
 
 /* The parts of the cost; with a `sequential` design, both side by side on one scale. */
 Picture draw_costs(Pool *pool, const Design *design, const Design *sequential);

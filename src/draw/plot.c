@@ -28,17 +28,22 @@ static double widest_tick(Pool *pool, Axis axis)
     return width;
 }
 
+static void stretch(Point *least, Point *most, const Points *points)
+{
+    FOR_EACH (const Point, point, *points) {
+        *least = (Point){fmin(least->x, point->x), fmin(least->y, point->y)};
+        *most = (Point){fmax(most->x, point->x), fmax(most->y, point->y)};
+    }
+}
+
 static bool choose_axes(Frame *frame)
 {
     Point least = {INFINITY, INFINITY}, most = {-INFINITY, -INFINITY};
-    FOR_EACH (const Series, series, frame->plot->series) {
-        FOR_EACH (const Point, point, series->points) {
-            least = (Point){fmin(least.x, point->x), fmin(least.y, point->y)};
-            most = (Point){fmax(most.x, point->x), fmax(most.y, point->y)};
-        }
-    }
+    FOR_EACH (const Series, series, frame->plot->series)
+        stretch(&least, &most, &series->points);
     if (least.x > most.x)
         return false;
+    stretch(&least, &most, &frame->plot->reach);
     if (frame->plot->x_from_zero)
         least.x = fmin(least.x, 0);
     /* A level line at either extreme would hide in the frame. */
@@ -182,6 +187,13 @@ static void draw_span(const Frame *frame, const PlotSpan *span)
     while (!has_room_around(canvas, label))
         label.at.y -= LINE;
     canvas_label(canvas, label);
+}
+
+void plot_cover(Pool *pool, Plot *plot, const Plot *other)
+{
+    FOR_EACH (const Series, series, other->series)
+        FOR_EACH (const Point, point, series->points)
+            PUSH(pool, plot->reach, *point);
 }
 
 Picture draw_plot(Pool *pool, const Plot *plot)

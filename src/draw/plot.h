@@ -29,7 +29,11 @@ typedef struct {
     bool x_from_zero;
     VEC(Series) series;
     VEC(PlotSpan) spans;
+    Points reach; /* not drawn, but the axes cover them too */
 } Plot;
+
+/* Makes the axes of `plot` cover the series of `other` too. */
+void plot_cover(Pool *pool, Plot *plot, const Plot *other);
 
 /* A plot with no points has nothing to draw. */
 Picture draw_plot(Pool *pool, const Plot *plot);

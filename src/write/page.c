@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { COLUMN_GAP = 2, NARROWEST_LIST = 24 };
+enum { COLUMN_GAP = 2, NARROWEST_LIST = 16 };
 
 static const char *repeated(Pool *pool, char c, int count)
 {

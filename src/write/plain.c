@@ -3,6 +3,8 @@
 #include "write/answer.h"
 #include "write/lesson.h"
 #include "write/page.h"
+#include "write/ranking.h"
+#include "write/refinement.h"
 #include "write/saving.h"
 #include "write/tables.h"
 
@@ -51,15 +53,48 @@ static void write_network(Page *page, const Problem *problem, const Design *desi
     page_table(page, product_table(pool, problem, design));
 }
 
+static void write_remark(Page *page, const char *remark)
+{
+    if (!remark)
+        return;
+    page_gap(page);
+    page_paragraph(page, STYLE_PLAIN, "", remark);
+}
+
+static void write_refinements(Page *page, const Design *design)
+{
+    if (!design_exists(design) || design->refinements.count == 0)
+        return;
+    page_table(page, refinement_table(page->pool, design));
+    write_remark(page, REFINEMENT_CAVEAT);
+}
+
+static void write_alternatives(Page *page, const Problem *problem, const Design *best)
+{
+    Pool *pool = page->pool;
+    for (int i = 0; i < best->alternatives.count; i++) {
+        page_heading(page, alternative_title(pool, best, i), true);
+        page_table(page, alternative_cost_table(pool, best, i));
+        page_table(page, separator_table(pool, problem, best->alternatives.at[i]));
+    }
+}
+
 static void write_solution(Page *page, const Result *result)
 {
-    write_answer(page, result->design);
-    if (design_exists(result->design)) {
-        Table *costs = cost_table(page->pool, result->design);
-        if (costs->rows.count > 1)
-            page_table(page, costs);
-    }
-    write_network(page, result->problem, result->design);
+    const Design *design = result->design;
+    write_answer(page, design);
+    if (!design_exists(design))
+        return;
+    page_table(page, ranking_table(page->pool, result->problem, design));
+    write_remark(page, ranking_remark(page->pool, design));
+    write_refinements(page, design);
+    if (design->alternatives.count > 0)
+        page_heading(page, "The best design", true);
+    Table *costs = cost_table(page->pool, design);
+    if (costs->rows.count > 1)
+        page_table(page, costs);
+    write_network(page, result->problem, design);
+    write_alternatives(page, result->problem, design);
 }
 
 static void write_saving(Page *page, const Result *result)
@@ -84,9 +119,11 @@ static void write_comparison(Page *page, const Result *result)
     write_saving(page, result);
     page_heading(page, INTEGRATED_TITLE, true);
     write_answer(page, result->design);
+    write_refinements(page, result->design);
     write_network(page, result->problem, result->design);
     page_heading(page, SEQUENTIAL_TITLE, true);
     write_answer(page, result->sequential);
+    write_refinements(page, result->sequential);
     write_network(page, result->problem, result->sequential);
 }
 

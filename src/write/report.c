@@ -5,7 +5,12 @@
 #include "write/contrast.h"
 #include "write/lesson.h"
 #include "write/opening.h"
+#include "write/ranking.h"
+#include "write/refinement.h"
 #include "write/tables.h"
+
+/* Each takes a run of Graphviz, and adds to the size of the page. */
+enum { MOST_ALTERNATIVES_SHOWN = 10 };
 
 /* A design that exists. In a comparison it has a label, and `other` is its rival if that exists. */
 typedef struct {
@@ -22,7 +27,8 @@ typedef struct {
     VEC(Subject) subjects;
 } Report;
 
-typedef Picture Curve(Pool *pool, const Problem *problem, const Design *design);
+typedef Picture Curve(Pool *pool, const Problem *problem, const Design *design,
+                      const Design *other);
 typedef Table *Tabulation(Pool *pool, const Problem *problem, const Design *design);
 
 static int next_part(const Report *report)
@@ -98,7 +104,8 @@ static void fill_curves(Report *report)
         if (report->subjects.count > 1)
             first = next_part(report);
         FOR_EACH (const Subject, subject, report->subjects)
-            add_picture(report, subject, curves[i](report->pool, report->problem, subject->design));
+            add_picture(report, subject,
+                        curves[i](report->pool, report->problem, subject->design, subject->other));
         document_align(report->document, first);
     }
 }
@@ -117,16 +124,21 @@ static void fill_costs(Report *report)
     document_align(report->document, first);
 }
 
+static void add_tabulated(Report *report, const Subject *subject, Tabulation *tabulate,
+                          bool contrasted)
+{
+    Table *table = tabulate(report->pool, report->problem, subject->design);
+    if (contrasted && subject->other)
+        mark_contrast(table, subject->design,
+                      tabulate(report->pool, report->problem, subject->other), subject->other);
+    add_table(report, subject, table);
+}
+
 static void add_tables(Report *report, Tabulation *tabulate, bool contrasted)
 {
     int first = next_part(report);
-    FOR_EACH (const Subject, subject, report->subjects) {
-        Table *table = tabulate(report->pool, report->problem, subject->design);
-        if (contrasted && subject->other)
-            mark_contrast(table, subject->design,
-                          tabulate(report->pool, report->problem, subject->other), subject->other);
-        add_table(report, subject, table);
-    }
+    FOR_EACH (const Subject, subject, report->subjects)
+        add_tabulated(report, subject, tabulate, contrasted);
     document_align(report->document, first);
 }
 
@@ -135,8 +147,8 @@ static void fill_separation(Report *report)
     if (report->subjects.count > 1 && report->problem->feeds.count > 0)
         document_text(report->document, PART_PARAGRAPH,
                       "Each design numbers its own parts, so rows are compared by what they do: "
-                      "separators by type, flows by their ends, and exchangers by their "
-                      "streams.");
+                      "separators by type, feed and inlet, flows by their ends, and exchangers by "
+                      "their streams.");
     add_tables(report, separator_table, true);
     add_tables(report, flow_table, true);
     add_tables(report, product_table, true);
@@ -170,6 +182,51 @@ static void fill_heat(Report *report)
     add_tables(report, route_table, false); /* its texts hold ids, which differ by mere chance */
 }
 
+static void add_alternative(Report *report, const Design *best, int index)
+{
+    Pool *pool = report->pool;
+    Subject subject = {alternative_name(pool, index), best->alternatives.at[index], best};
+    int first = next_part(report);
+    add_picture(report, &subject,
+                draw_flowsheet(pool, report->log, report->problem, subject.design, best));
+    add_tabulated(report, &subject, separator_table, true);
+    add_table(report, &subject, alternative_cost_table(pool, best, index));
+    const char *fold = alternative_title(pool, best, index);
+    for (int i = first; i < next_part(report); i++)
+        report->document->parts.at[i].fold = fold;
+}
+
+static void fill_alternatives(Report *report)
+{
+    const Design *best = report->subjects.at[0].design;
+    const char *remark = ranking_remark(report->pool, best);
+    int count = best->alternatives.count;
+    document_table(report->document, ranking_table(report->pool, report->problem, best));
+    if (remark)
+        document_text(report->document, PART_PARAGRAPH, "%s", remark);
+    if (count > 0)
+        document_text(report->document, PART_PARAGRAPH,
+                      "Each alternative is compared with the best design, which the other "
+                      "sections show in full.");
+    for (int i = 0; i < count && i < MOST_ALTERNATIVES_SHOWN; i++)
+        add_alternative(report, best, i);
+    if (count > MOST_ALTERNATIVES_SHOWN)
+        document_text(report->document, PART_PARAGRAPH,
+                      "Only the first %d of the %d alternatives are drawn. The JSON result holds "
+                      "them all.",
+                      MOST_ALTERNATIVES_SHOWN, count);
+}
+
+static void fill_refinements(Report *report)
+{
+    int first = next_part(report);
+    FOR_EACH (const Subject, subject, report->subjects)
+        add_table(report, subject, refinement_table(report->pool, subject->design));
+    document_align(report->document, first);
+    if (next_part(report) > first)
+        document_text(report->document, PART_PARAGRAPH, REFINEMENT_CAVEAT);
+}
+
 static void add_subject(Report *report, const char *label, const Design *design,
                         const Design *other)
 {
@@ -190,6 +247,8 @@ Document report_compose(Pool *pool, Log *log, const Result *result)
         lesson_compose(&document, log, result);
     if (report.subjects.count == 0)
         return document;
+    add_section(&report, "Alternatives", fill_alternatives);
+    add_section(&report, "Finer grids", fill_refinements);
     add_section(&report, "Flowsheet", fill_flowsheet);
     add_section(&report, "Grid diagram", fill_grid_diagram);
     if (explained)

@@ -38,23 +38,23 @@ Table *cost_table(Pool *pool, const Design *design)
     return table_finish(table);
 }
 
-static void add_compared(Table *table, double integrated, double sequential, double scale)
+static void add_compared(Table *table, double first, double second, double scale)
 {
-    table_number(table, integrated);
-    table_number(table, sequential);
-    table_number(table, difference_beyond_rounding(sequential, integrated, scale));
+    table_number(table, first);
+    table_number(table, second);
+    table_number(table, difference_beyond_rounding(second, first, scale));
 }
 
-Table *comparison_table(Pool *pool, const Result *result)
+Table *paired_cost_table(Pool *pool, const Design *first, const Design *second,
+                         const char *const headings[3])
 {
-    Costs a = result->design->cost, b = result->sequential->cost;
+    Costs a = first->cost, b = second->cost;
     Table *table = table_new(pool, "Costs");
     table_column(table, COLUMN_TEXT, "Part", NULL);
-    table_column(table, COLUMN_MONEY, "Integrated", NULL);
-    table_column(table, COLUMN_MONEY, "Sequential", NULL);
-    table_column(table, COLUMN_MONEY, "Saving", NULL);
+    for (int i = 0; i < 3; i++)
+        table_column(table, COLUMN_MONEY, headings[i], NULL);
     for (int part = 0; part < PARTS; part++) {
-        if (!has_part(result->design, part) && !has_part(result->sequential, part))
+        if (!has_part(first, part) && !has_part(second, part))
             continue;
         table_row(table, NULL);
         table_text(table, part_names[part]);
@@ -63,6 +63,12 @@ Table *comparison_table(Pool *pool, const Result *result)
     table_total_row(table);
     add_compared(table, a.total, b.total, a.total);
     return table_finish(table);
+}
+
+Table *comparison_table(Pool *pool, const Result *result)
+{
+    return paired_cost_table(pool, result->design, result->sequential,
+                             (const char *[]){"Integrated", "Sequential", "Saving"});
 }
 
 static const char *split_text(Pool *pool, const Problem *problem, const Unit *unit)
@@ -82,14 +88,17 @@ Table *separator_table(Pool *pool, const Problem *problem, const Design *design)
     table_column(table, COLUMN_LIST, "Top | bottom", NULL);
     table_column(table, COLUMN_AMOUNT, "Load", "kg/s");
     table_column(table, COLUMN_MONEY, "Cost", NULL);
+    table_column(table, COLUMN_MONEY, "Of which fixed", NULL);
     FOR_EACH (const Unit, unit, design->units) {
+        const Separator *type = &problem->separators.at[unit->type];
         table_row(table, unit->id);
         table_text(table, unit->id);
-        table_text(table, problem->separators.at[unit->type].name);
-        table_text(table, problem->separators.at[unit->type].method);
+        table_text(table, type->name);
+        table_text(table, type->method);
         table_text(table, split_text(pool, problem, unit));
         table_number(table, unit->load);
         table_number(table, unit->cost);
+        table_number(table, type->fixed_cost > 0 ? type->fixed_cost : NAN);
     }
     return table_finish(table);
 }

@@ -19,6 +19,10 @@ Table *product_table(Pool *pool, const Problem *problem, const Design *design);
  * needs. */
 Table *stream_table(Pool *pool, const Problem *problem, const Design *design);
 
+/* The costs of two designs, and the second less the first, by part. */
+Table *paired_cost_table(Pool *pool, const Design *first, const Design *second,
+                         const char *const headings[3]);
+
 /* The costs of the integrated and the sequential design, and the saving, by part. */
 Table *comparison_table(Pool *pool, const Result *result);
 

@@ -12,7 +12,8 @@ from command import EXAMPLES, FIRST, ODD_NAMES, ROOT, answer, oddly_named, run
 PROBLEMS = [FIRST, EXAMPLES / "heckl-2.xml", EXAMPLES / "whole-plant.xml",
             ROOT / "data/scale/components-8-methods-2.xml"]
 RUNS = [("solve", FIRST), *(("compare", problem) for problem in PROBLEMS),
-        ("explain", PROBLEMS[0]), ("explain", PROBLEMS[1])]
+        ("explain", PROBLEMS[0]), ("explain", PROBLEMS[1]),
+        ("solve", PROBLEMS[1], "--best=3", "--refine=1")]
 
 
 @dataclass
@@ -157,6 +158,18 @@ def test_a_comparison_says_in_words_what_differs(browser: Browser, comparison: P
     marks = {(row[1], row[2]): row[-1] for row in flows}
     assert marks["F1", "S1"] == "differs" and marks["F1", "S2"] == "only here"
     assert marks["S1.bottom", "P2"] == "same"  # though it is f4 here and f3 there
+
+
+def test_an_alternative_unfolds_and_lights_up_alone(browser: Browser, tmp_path: Path) -> None:
+    page = tmp_path / "report.html"
+    run(FIRST, "--best=2", "--report", page)
+    browser.open(page)
+    scope = "[data-design=design-2]"
+    assert not browser.find("details").get_attribute("open")
+    browser.find("summary").click()
+    assert browser.ask("labelFaults()") == []
+    browser.point_at(f"{scope} tr[data-id=S2] td")
+    assert browser.ids(".lit") == browser.ids(f"{scope} .lit") == ["g S2", "tr S2"]
 
 
 def test_odd_names_are_shown_as_text(browser: Browser, tmp_path: Path) -> None:

@@ -88,8 +88,8 @@ static Pictures assert_all_legible(Fixture *fixture, const Problem *problem, con
     sightings_in(fixture, design, sheets);
     legible_marks(fixture, draw_costs(pool, design, other));
     if (design->exchangers.count > 0) {
-        legible_marks(fixture, draw_composite_curves(pool, problem, design));
-        legible_marks(fixture, draw_grand_composite_curve(pool, problem, design));
+        legible_marks(fixture, draw_composite_curves(pool, problem, design, NULL));
+        legible_marks(fixture, draw_grand_composite_curve(pool, problem, design, NULL));
     }
     return sheets;
 }
@@ -164,11 +164,11 @@ static void the_curves_show_the_designs_duties(void **state)
     Fixture *fixture = *state;
     const Problem *problem = problem_from_file(fixture, HECKL_1);
     const Design *design = solved(fixture, problem, FORMULATION_FAST);
-    Marks marks = marks_of(fixture, draw_composite_curves(fixture->pool, problem, design));
+    Marks marks = marks_of(fixture, draw_composite_curves(fixture->pool, problem, design, NULL));
     assert_int_equal(count_labels(&marks, "Cooling 4,500 kW"), 1);
     assert_int_equal(count_labels(&marks, "Recovered 9,000 kW"), 1);
     assert_int_equal(count_labels(&marks, "Heating 13,875 kW"), 1);
-    marks = marks_of(fixture, draw_grand_composite_curve(fixture->pool, problem, design));
+    marks = marks_of(fixture, draw_grand_composite_curve(fixture->pool, problem, design, NULL));
     assert_int_equal(count_labels(&marks, "steam: 13,875 kW"), 1);
 }
 
@@ -178,7 +178,8 @@ static void the_grand_composite_curve_ends_at_the_cooling_duty(void **state)
     Fixture *fixture = *state;
     const Problem *problem = problem_from_file(fixture, "data/separation/whole-plant.xml");
     const Design *design = solved(fixture, problem, FORMULATION_FAST);
-    Marks marks = marks_of(fixture, draw_grand_composite_curve(fixture->pool, problem, design));
+    Marks marks =
+        marks_of(fixture, draw_grand_composite_curve(fixture->pool, problem, design, NULL));
     double curve_end = NAN, utility_end = NAN;
     FOR_EACH (const Mark, mark, marks) {
         if (strcmp(mark->style, "medium") == 0)
@@ -312,8 +313,8 @@ static void a_design_without_heat_has_nothing_to_draw(void **state)
     Pool *pool = ((Fixture *)*state)->pool;
     const Design *design = design_new(pool, STATUS_OPTIMAL);
     assert_int_equal(draw_grid_diagram(pool, &(Problem){0}, design, NULL).count, 0);
-    Picture curves[] = {draw_composite_curves(pool, &(Problem){0}, design),
-                        draw_grand_composite_curve(pool, &(Problem){0}, design)};
+    Picture curves[] = {draw_composite_curves(pool, &(Problem){0}, design, NULL),
+                        draw_grand_composite_curve(pool, &(Problem){0}, design, NULL)};
     for (int i = 0; i < COUNT_OF(curves); i++)
         assert_true(!curves[i].svg && !curves[i].missing);
 }

@@ -161,6 +161,40 @@ static void no_amount_is_rounded_to_nothing(void **state)
     assert_string_equal(percent_text(pool, 0.0002), "0.02%");
 }
 
+static void a_stopped_search_proves_no_order(void **state)
+{
+    Fixture *fixture = *state;
+    Result result = solution(fixture);
+    Design *next = solution(fixture).design;
+    next->status = STATUS_FEASIBLE;
+    result.design->designs_wanted = 3;
+    assert_contains(running_text(fixture, result), "the search found no other set of separators");
+    PUSH(fixture->pool, result.design->alternatives, next);
+    const char *text = running_text(fixture, result);
+    assert_contains(text, "stopped with 2 of the 3 designs asked for, so the order is not proven");
+    assert_contains(text, "Design 2 costs 190,870.32, the same as the best");
+}
+
+static void a_grid_without_a_better_design_gains_nothing(void **state)
+{
+    Fixture *fixture = *state;
+    Result result = solution(fixture);
+    const Refinement grids[] = {{3, STATUS_INFEASIBLE, NAN},
+                                {5, STATUS_OPTIMAL, 200},
+                                {9, STATUS_OPTIMAL, 150},
+                                {17, STATUS_FEASIBLE, 160},
+                                {33, STATUS_LIMIT, NAN}};
+    for (int i = 0; i < COUNT_OF(grids); i++)
+        PUSH(fixture->pool, result.design->refinements, grids[i]);
+    assert_contains(tidy_text(fixture, result),
+                    "  0                    3  infeasible\n"
+                    "  1                    5  optimal     200.00\n"
+                    "  2                    9  optimal     150.00  50.00  25.000\n"
+                    "  3                   17  feasible    160.00   0.00   0.000\n"
+                    "  4                   33  limit\n"
+                    "  Total                                       50.00  25.000\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -172,6 +206,8 @@ int main(void)
         TEST(names_stay_text_and_columns_stay_aligned),
         TEST(many_components_are_wrapped_and_empty_sections_left_out),
         TEST(no_amount_is_rounded_to_nothing),
+        TEST(a_stopped_search_proves_no_order),
+        TEST(a_grid_without_a_better_design_gains_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

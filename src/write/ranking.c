@@ -1,0 +1,134 @@
+#include "write/ranking.h"
+
+#include "write/answer.h"
+#include "write/contrast.h"
+#include "write/saving.h"
+#include "write/tables.h"
+
+/* A larger mixture is only counted. The table of its design's separators spells it out. */
+enum { MOST_NAMED_COMPONENTS = 5 };
+
+static const char *inlet_text(Pool *pool, const Problem *problem, Mixture inlet)
+{
+    int count = 0;
+    FOR_COMPONENTS (c, inlet)
+        count++;
+    return count > MOST_NAMED_COMPONENTS ? text_format(pool, "%d components", count)
+                                         : mixture_names(pool, problem, inlet, " ");
+}
+
+/* "S2 on B C", and with several feeds "S2 on B C of F1". */
+static const char *unit_text(Pool *pool, const Problem *problem, const Design *design, int index)
+{
+    const Unit *unit = &design->units.at[index];
+    const char *text = text_format(pool, "%s on %s", problem->separators.at[unit->type].name,
+                                   inlet_text(pool, problem, unit->inlet));
+    if (problem->feeds.count == 1)
+        return text;
+    return text_format(pool, "%s of %s", text, problem->feeds.at[unit_feed(design, index)].name);
+}
+
+static void add_units_only_in(Table *table, const Problem *problem, const Design *design,
+                              const Design *other)
+{
+    Pool *pool = table->pool;
+    Ints units = units_only_in(pool, design, other);
+    Strings texts = {0};
+    FOR_EACH (const int, unit, units)
+        PUSH(pool, texts, unit_text(pool, problem, design, *unit));
+    table_text(table, text_join(pool, &texts, "; ", "; "));
+}
+
+/* NaN unless the best design costs something. */
+static double extra_share(const Design *design, const Design *best)
+{
+    return best->cost.total > 0 ? extra_cost(design, best) / best->cost.total : NAN;
+}
+
+static void add_ranked(Table *table, const Problem *problem, const Design *design,
+                       const Design *best)
+{
+    table_row(table, NULL);
+    table_number(table, table->rows.count);
+    table_number(table, design->cost.total);
+    table_number(table, design == best ? NAN : extra_cost(design, best));
+    table_number(table, design == best ? NAN : 100 * extra_share(design, best));
+    table_number(table, design->units.count);
+    table_number(table, problem_has_heat(problem) ? (double)design->exchangers.count : NAN);
+    add_units_only_in(table, problem, design, best);
+    add_units_only_in(table, problem, best, design);
+}
+
+Table *ranking_table(Pool *pool, const Problem *problem, const Design *best)
+{
+    Table *table = table_new(pool, "Ranking");
+    table_column(table, COLUMN_COUNT, "Rank", NULL);
+    table_column(table, COLUMN_MONEY, "Cost", NULL);
+    table_column(table, COLUMN_MONEY, "Extra", NULL);
+    table_column(table, COLUMN_PERCENT, "Extra", "%");
+    table_column(table, COLUMN_COUNT, "Separators", NULL);
+    table_column(table, COLUMN_COUNT, "Exchangers", NULL);
+    table_column(table, COLUMN_LIST, "Adds", NULL);
+    table_column(table, COLUMN_LIST, "Does without", NULL);
+    if (best->alternatives.count > 0)
+        add_ranked(table, problem, best, best);
+    for (int i = 0; i < best->alternatives.count; i++)
+        add_ranked(table, problem, best->alternatives.at[i], best);
+    return table_finish(table);
+}
+
+static bool is_proven(const Design *best)
+{
+    bool proven = best->status == STATUS_OPTIMAL;
+    for (int i = 0; i < best->alternatives.count; i++)
+        proven &= best->alternatives.at[i]->status == STATUS_OPTIMAL;
+    return proven;
+}
+
+const char *ranking_remark(Pool *pool, const Design *best)
+{
+    int found = 1 + best->alternatives.count, wanted = best->designs_wanted;
+    if (wanted < 2)
+        return NULL;
+    if (!is_proven(best))
+        return text_format(pool,
+                           "The search was stopped with %d of the %d designs asked for, so the "
+                           "order is not proven: cheaper ones may be missing.",
+                           found, wanted);
+    if (found >= wanted)
+        return NULL;
+    if (found == 1)
+        return text_format(pool,
+                           "%d designs were asked for, but the search found no other set of "
+                           "separators whose optimum uses them all.",
+                           wanted);
+    return text_format(pool,
+                       "%d designs were asked for, but only %d exist: no other set of separators "
+                       "has an optimum that uses them all.",
+                       wanted, found);
+}
+
+const char *alternative_name(Pool *pool, int index)
+{
+    return text_format(pool, "Design %d", index + 2);
+}
+
+const char *alternative_title(Pool *pool, const Design *best, int index)
+{
+    const Design *design = best->alternatives.at[index];
+    double share = extra_share(design, best);
+    const char *title = text_format(pool, "%s costs %s", alternative_name(pool, index),
+                                    money_text(pool, design->cost.total));
+    if (extra_cost(design, best) == 0)
+        return text_format(pool, "%s, the same as the best", title);
+    return share > 0 ? text_format(pool, "%s, %s more", title, percent_text(pool, share)) : title;
+}
+
+Table *alternative_cost_table(Pool *pool, const Design *best, int index)
+{
+    const Design *design = best->alternatives.at[index];
+    if (best->exchangers.count == 0 && design->exchangers.count == 0)
+        return table_new(pool, NULL);
+    return paired_cost_table(pool, best, design,
+                             (const char *[]){"Best", alternative_name(pool, index), "Extra"});
+}

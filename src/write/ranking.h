@@ -1,0 +1,23 @@
+/* The best design and its alternatives, the same in every format. They must exist and be checked.
+ */
+#ifndef PGSYN_WRITE_RANKING_H
+#define PGSYN_WRITE_RANKING_H
+
+#include "model/design.h"
+#include "write/table.h"
+
+/* A row for each design, the best first; no rows if it has no alternatives. */
+Table *ranking_table(Pool *pool, const Problem *problem, const Design *best);
+
+/* Why the ranking is shorter than was asked for, or that it is not proven; else NULL. */
+const char *ranking_remark(Pool *pool, const Design *best);
+
+/* For an index in Design.alternatives: "Design 2", and "Design 2 costs 110.00, 10.0% more". */
+const char *alternative_name(Pool *pool, int index);
+const char *alternative_title(Pool *pool, const Design *best, int index);
+
+/* The parts of an alternative's cost beside those of the best design; no rows if there is just one
+ * part. */
+Table *alternative_cost_table(Pool *pool, const Design *best, int index);
+
+#endif
