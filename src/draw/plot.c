@@ -28,11 +28,12 @@ static double widest_tick(Pool *pool, Axis axis)
     return width;
 }
 
-static void stretch(Point *least, Point *most, const Points *points)
+static void stretch(Point *least, Point *most, const Points *points, bool only_x)
 {
     FOR_EACH (const Point, point, *points) {
-        *least = (Point){fmin(least->x, point->x), fmin(least->y, point->y)};
-        *most = (Point){fmax(most->x, point->x), fmax(most->y, point->y)};
+        double y = only_x ? NAN : point->y;
+        *least = (Point){fmin(least->x, point->x), fmin(least->y, y)};
+        *most = (Point){fmax(most->x, point->x), fmax(most->y, y)};
     }
 }
 
@@ -40,10 +41,10 @@ static bool choose_axes(Frame *frame)
 {
     Point least = {INFINITY, INFINITY}, most = {-INFINITY, -INFINITY};
     FOR_EACH (const Series, series, frame->plot->series)
-        stretch(&least, &most, &series->points);
-    if (least.x > most.x)
+        stretch(&least, &most, &series->points, series->on_axis);
+    if (least.y > most.y)
         return false;
-    stretch(&least, &most, &frame->plot->reach);
+    stretch(&least, &most, &frame->plot->reach, false);
     if (frame->plot->x_from_zero)
         least.x = fmin(least.x, 0);
     /* A level line at either extreme would hide in the frame. */
@@ -90,6 +91,10 @@ static void draw_marker(Canvas *canvas, Marker marker, Point at)
     else if (marker == MARKER_DIAMOND)
         canvas_polygon(canvas, "solid", (Point[]){{x - 5, y}, {x, y - 5}, {x + 5, y}, {x, y + 5}},
                        4);
+    else if (marker == MARKER_CROSS)
+        canvas_polyline(
+            canvas, "medium",
+            (Point[]){{x - 4, y - 4}, {x + 4, y + 4}, at, {x - 4, y + 4}, {x + 4, y - 4}}, 5);
 }
 
 static void draw_line(Canvas *canvas, const Series *series, const Point *points, int count)
@@ -101,9 +106,14 @@ static void draw_line(Canvas *canvas, const Series *series, const Point *points,
 static void draw_series(const Frame *frame, const Series *series)
 {
     Points points = {0};
-    FOR_EACH (const Point, point, series->points)
-        PUSH(frame->pool, points, in_pixels(frame, *point));
-    thin_polyline(&points);
+    FOR_EACH (const Point, point, series->points) {
+        Point at = in_pixels(frame, (Point){point->x, series->on_axis ? frame->y.low : point->y});
+        if (!series->no_line || points.count == 0 ||
+            hypot(at.x - LAST(points).x, at.y - LAST(points).y) >= 1)
+            PUSH(frame->pool, points, at);
+    }
+    if (!series->no_line)
+        thin_polyline(&points);
     canvas_open(frame->canvas, series->style, series->id,
                 series->label ? series->label : series->note);
     draw_line(frame->canvas, series, points.at, points.count);

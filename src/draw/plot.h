@@ -5,7 +5,7 @@
 
 #include "draw/canvas.h"
 
-typedef enum { MARKER_NONE, MARKER_DISC, MARKER_SQUARE, MARKER_DIAMOND } Marker;
+typedef enum { MARKER_NONE, MARKER_DISC, MARKER_SQUARE, MARKER_DIAMOND, MARKER_CROSS } Marker;
 
 typedef struct {
     const char *label; /* in the legend, unless it is NULL */
@@ -13,6 +13,7 @@ typedef struct {
     const char *id;    /* what a report lights up with it; may be NULL */
     const char *style; /* a colour; may be NULL */
     bool dashed, no_line;
+    bool on_axis;  /* its points have no y, and stand on the x axis */
     Marker marker; /* on each point; a line of many points has it at its ends only */
     Points points;
 } Series;

@@ -77,8 +77,7 @@ static void tell_comparison(Pool *pool, Opening *opening, const Result *result)
         add_figure(pool, opening, "Saving", extra_cost(result->sequential, result->design), NULL);
 }
 
-/* A report is sent to others, so it does not show the folder that its problem came from. */
-static const char *title_of(const Problem *problem)
+const char *title_of(const Problem *problem)
 {
     if (problem->name && *problem->name)
         return problem->name;

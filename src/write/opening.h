@@ -7,4 +7,7 @@
 
 Opening opening_of(Pool *pool, const Result *result);
 
+/* A report is sent to others, so it does not show the folder that its problem came from. */
+const char *title_of(const Problem *problem);
+
 #endif

@@ -1,0 +1,132 @@
+#include "draw/sweep_plot.h"
+
+#include "draw/lettering.h"
+#include "draw/plot.h"
+
+enum { MOST_BRACKETS = 16, MOST_SPELT_OUT = 5 };
+
+int stretch_end(const Slice *slice, int first)
+{
+    int last = first;
+    while (last + 1 < slice->samples.count &&
+           slice->samples.at[last + 1].structure == slice->samples.at[first].structure)
+        last++;
+    return last;
+}
+
+static Point best_point(const Sample *sample)
+{
+    return (Point){sample->x, sample->structure ? sample->row->cost.total : NAN};
+}
+
+static Point sequential_point(const Sample *sample)
+{
+    return (Point){sample->x, sample->row->sequential_cost};
+}
+
+/* The line breaks where there is no cost. Its first piece has the label, and its last the note. */
+static bool add_line(Pool *pool, Plot *plot, const Slice *slice, Point (*point_of)(const Sample *),
+                     Series look)
+{
+    int first = plot->series.count;
+    bool joined = false;
+    FOR_EACH (const Sample, sample, slice->samples) {
+        Point point = point_of(sample);
+        if (isfinite(point.y) && !joined)
+            PUSH(pool, plot->series,
+                 (Series){.style = look.style, .dashed = look.dashed, .marker = look.marker});
+        joined = isfinite(point.y);
+        if (joined)
+            PUSH(pool, LAST(plot->series).points, point);
+    }
+    if (plot->series.count == first)
+        return false;
+    plot->series.at[first].label = look.label;
+    LAST(plot->series).note = look.note;
+    return true;
+}
+
+static void add_marks(Pool *pool, Plot *plot, const Slice *slices, int count)
+{
+    Series changes = {"New structure", .style = "marked", .no_line = true,
+                      .marker = MARKER_DIAMOND};
+    Series gaps = {"No design", .style = "hot", .no_line = true, .on_axis = true,
+                   .marker = MARKER_CROSS};
+    for (int i = 0; i < count; i++) {
+        int before = 0;
+        FOR_EACH (const Sample, sample, slices[i].samples) {
+            if (!sample->structure) {
+                PUSH(pool, gaps.points, (Point){sample->x, 0});
+                continue;
+            }
+            if (before && sample->structure != before)
+                PUSH(pool, changes.points, best_point(sample));
+            before = sample->structure;
+        }
+    }
+    PUSH(pool, plot->series, changes);
+    PUSH(pool, plot->series, gaps);
+}
+
+/* False if there are too many to be read. */
+static bool add_brackets(Pool *pool, Plot *plot, const Slice *slice)
+{
+    Ints starts = {0};
+    for (int first = 0; first < slice->samples.count; first = stretch_end(slice, first) + 1)
+        if (slice->samples.at[first].structure)
+            PUSH(pool, starts, first);
+    if (starts.count > MOST_BRACKETS)
+        return false;
+    FOR_EACH (const int, first, starts) {
+        const Sample *from = &slice->samples.at[*first];
+        const Sample *to = &slice->samples.at[stretch_end(slice, *first)];
+        const char *label = text_format(
+            pool, "%s%d", starts.count > MOST_SPELT_OUT ? "" : "Structure ", from->structure);
+        PUSH(pool, plot->spans, (PlotSpan){label, NULL, best_point(from), best_point(to)});
+    }
+    return true;
+}
+
+static Plot cost_plot(Pool *pool, const char *parameter, const char *title)
+{
+    return (Plot){.name = "sweep",
+                  .title = title,
+                  .x_title = brief_name(pool, parameter),
+                  .y_title = "Total cost"};
+}
+
+Picture draw_slice(Pool *pool, const char *parameter, const Slice *slice)
+{
+    Plot plot = cost_plot(pool, parameter,
+                          slice->label ? text_format(pool, "At %s", slice->label)
+                                       : text_format(pool, "Cost against %s", parameter));
+    bool compared =
+        add_line(pool, &plot, slice, sequential_point,
+                 (Series){"Sequential", .style = "quiet", .dashed = true, .marker = MARKER_SQUARE});
+    add_line(
+        pool, &plot, slice, best_point,
+        (Series){compared ? "Integrated" : "Best design", .style = "cold", .marker = MARKER_DISC});
+    if (plot.series.count == 0)
+        return (Picture){0};
+    add_marks(pool, &plot, slice, 1);
+    bool bracketed = add_brackets(pool, &plot, slice);
+    Picture picture = draw_plot(pool, &plot);
+    if (!bracketed)
+        picture.caption =
+            "The structure changes too often for brackets; the table of ranges has them.";
+    return picture;
+}
+
+Picture draw_slices(Pool *pool, const char *parameter, const Slices *slices)
+{
+    Plot plot = cost_plot(pool, parameter, text_format(pool, "Cost against %s", parameter));
+    FOR_EACH (const Slice, slice, *slices)
+        add_line(pool, &plot, slice, best_point,
+                 (Series){.note = text_printable(pool, slice->label),
+                          .style = "cold",
+                          .marker = MARKER_DISC});
+    if (plot.series.count == 0)
+        return (Picture){0};
+    add_marks(pool, &plot, slices->at, slices->count);
+    return draw_plot(pool, &plot);
+}
