@@ -124,6 +124,28 @@ PGSYN_API pgsyn_error pgsyn_explain(pgsyn_context *context, const pgsyn_problem 
 PGSYN_API pgsyn_error pgsyn_check(pgsyn_context *context, const pgsyn_problem *problem,
                                   const char *path, pgsyn_result **result);
 
+/* ---- Sweeps ---- */
+
+/* Zero it, and set `vary` and whatever else applies. Each list ends with NULL. */
+typedef struct {
+    const char *const *vary;  /* "NAME.ATTRIBUTE=FROM:TO:STEP" or "NAME.ATTRIBUTE=V1,V2" */
+    int compare;              /* not 0: find the sequential design of each point too */
+    const char *shard;        /* "I/N": only every Nth point, from point I on */
+    const char *const *merge; /* the files of all shards, which are read instead of solving */
+    const char *journal;      /* a file that keeps each finished point, to resume from */
+    const char *earlier;      /* a file whose points are kept, if it holds this very shard */
+    FILE *out;                /* takes the rows in order, each as soon as it can */
+    const char *format;       /* of `out`: "csv" (the default) or "json", for JSON Lines */
+} pgsyn_sweep_request;
+
+/* Solves the problem at every point of a grid of values, on several threads; see docs/sweeps.md. A
+ * point with no design is a row with its reason. The status is PGSYN_LIMIT if pgsyn_stop left
+ * points unfinished, PGSYN_INFEASIBLE if no point has a design, PGSYN_OPTIMAL if all are optimal,
+ * and else PGSYN_FEASIBLE. The journal stays locked until the result is freed; remove it before
+ * that, once the table is safe. */
+PGSYN_API pgsyn_error pgsyn_sweep(pgsyn_context *context, const pgsyn_problem *problem,
+                                  const pgsyn_sweep_request *request, pgsyn_result **result);
+
 /* ---- Results ---- */
 
 PGSYN_API pgsyn_status pgsyn_result_status(const pgsyn_result *result);
@@ -135,7 +157,8 @@ PGSYN_API const char *pgsyn_result_string(pgsyn_result *result, const char *key)
 
 /* Writes the result and flushes `out`. `format` is "text", "json" or "html". The last is a report
  * on one self-contained page, which a result of pgsyn_check does not have. Its graphs are laid out
- * by Graphviz; if that is missing, the page and a warning say so. */
+ * by Graphviz; if that is missing, the page and a warning say so. A sweep has "csv" in place of
+ * "text", and its "json" is JSON Lines. */
 PGSYN_API pgsyn_error pgsyn_result_write(pgsyn_context *context, const pgsyn_result *result,
                                          const char *format, FILE *out);
 

@@ -7,6 +7,7 @@
 
 #include "api/options.h"
 #include "model/result.h"
+#include "model/sweep.h"
 #include "read/problem_file.h"
 
 #include <pgsyn/pgsyn.h>
@@ -34,6 +35,8 @@ struct pgsyn_problem {
 struct pgsyn_result {
     Pool *pool;
     Result result;
+    const Sweep *sweep; /* if not NULL, `result` has only the problem */
+    const Shard *shard; /* NULL unless it is one shard of a sweep */
     pgsyn_status status;
     struct json_t *json; /* made when a value is first asked for */
 };

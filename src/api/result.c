@@ -16,6 +16,22 @@ void pgsyn_result_free(pgsyn_result *result)
     }
 }
 
+/* The rows of a sweep's JSON Lines, as {"points": [...]}. */
+static json_t *load_points(const char *text, bool has_head)
+{
+    json_t *points = json_array();
+    const char *line = has_head ? strchr(text, '\n') + 1 : text;
+    for (size_t length; points && *line; line += length + 1) {
+        length = strcspn(line, "\n");
+        if (json_array_append_new(points,
+                                  json_loadb(line, length, JSON_DECODE_INT_AS_REAL, NULL))) {
+            json_decref(points);
+            return NULL;
+        }
+    }
+    return json_pack("{so}", "points", points);
+}
+
 /* The result's JSON form, or NULL if memory ran out. The context that made the result may be gone,
  * so this has one of its own. */
 static json_t *json_form(pgsyn_result *result)
@@ -32,7 +48,8 @@ static json_t *json_form(pgsyn_result *result)
     pgsyn_context_free(context);
     locale_t callers = locale_enter();
     if (fclose(memory) == 0 && written && callers)
-        result->json = json_loadb(text, size, JSON_DECODE_INT_AS_REAL, NULL);
+        result->json = result->sweep ? load_points(text, result->shard != NULL)
+                                     : json_loadb(text, size, JSON_DECODE_INT_AS_REAL, NULL);
     locale_leave(callers);
     free(text);
     return result->json;

@@ -1,5 +1,6 @@
 /* The calls that turn a problem into a result. */
-#include "api/call.h"
+#include "api/work.h"
+
 #include "check/check.h"
 #include "read/saved_result.h"
 
@@ -112,6 +113,11 @@ static void compare(Call *call, const Task *task, pgsyn_result *result)
         return;
     result->result.sequential = sequential;
     set_design(result, best_known(result->pool, integrated, sequential));
+}
+
+void work_find_designs(Call *call, pgsyn_result *result)
+{
+    (result->result.kind == RESULT_COMPARE ? compare : solve)(call, NULL, result);
 }
 
 static void check(Call *call, const Task *task, pgsyn_result *result)

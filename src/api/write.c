@@ -5,12 +5,17 @@
 #include "write/json.h"
 #include "write/plain.h"
 #include "write/report.h"
+#include "write/sweep_table.h"
 
 #include <errno.h>
 #include <string.h>
 
 static bool compose(Call *call, const pgsyn_result *result, Document *report)
 {
+    if (result->sweep) {
+        log_error(call->log, NOWHERE, "a sweep has no report; write it as \"csv\" or \"json\"");
+        return false;
+    }
     if (result->result.kind == RESULT_CHECK) {
         log_error(call->log, NOWHERE, "a check has no report; write it as \"text\" or \"json\"");
         return false;
@@ -29,17 +34,23 @@ static void write_result(Call *call, void *arguments)
 {
     enum { TEXT, JSON, HTML };
     static const char *const formats[] = {[TEXT] = "text", [JSON] = "json", [HTML] = "html", NULL};
+    static const char *const sweep_formats[] = {
+        [TEXT] = "csv", [JSON] = "json", [HTML] = "html", NULL};
     const Writing *writing = arguments;
     if (!call_needs(call, writing->result, "result") ||
         !call_needs(call, writing->format, "format") || !call_needs(call, writing->out, "out"))
         return;
-    int format = choose_word(call->log, "format", writing->format, formats);
+    const Sweep *sweep = writing->result->sweep;
+    int format = choose_word(call->log, "format", writing->format, sweep ? sweep_formats : formats);
     Document report;
     if (format == NONE || (format == HTML && !compose(call, writing->result, &report)))
         return;
     errno = 0;
     if (format == HTML)
         write_html(call->scratch, &report, "pgsyn " PGSYN_VERSION, writing->out);
+    else if (sweep)
+        write_sweep(call->scratch,
+                    &(SweepTable){sweep, writing->result->shard, format == JSON, writing->out});
     else if (format == JSON)
         write_json(call->scratch, &writing->result->result, writing->out);
     else

@@ -3,13 +3,16 @@
 #include "cli/messages.h"
 #include "cli/spelling.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 typedef struct {
     char *const *next;
     Request *request;
-    int file_count;
+    int file_count, list_counts[OPTION_COUNT];
+    size_t word_count;
+    bool exhausted;
     const char *surplus; /* the first file that no command has room for */
     bool only_files;     /* "--" has been seen */
 } Parser;
@@ -39,6 +42,22 @@ static bool refuse_option(const char *word)
     return complain("there is no option %.*s; see pgsyn --help", (int)length, word);
 }
 
+static bool take_value(Parser *parser, OptionId id, const char *value)
+{
+    Request *request = parser->request;
+    request->values[id] = value;
+    if (!OPTIONS[id].repeatable)
+        return true;
+    if (!request->lists[id])
+        request->lists[id] = calloc(parser->word_count + 1, sizeof *request->lists[id]);
+    if (!request->lists[id]) {
+        parser->exhausted = true;
+        return complain("out of memory");
+    }
+    request->lists[id][parser->list_counts[id]++] = value;
+    return true;
+}
+
 /* Takes --name, --name=value, --name value, -x, -xvalue or -x value. */
 static bool take_option(Parser *parser, const char *word)
 {
@@ -58,8 +77,7 @@ static bool take_option(Parser *parser, const char *word)
     if (option->value && (!value || !*value))
         return complain("%.*s needs a value; write %.*s %s", (int)length, word, (int)length, word,
                         option->value);
-    parser->request->values[id] = value ? value : "";
-    return true;
+    return take_value(parser, id, value ? value : "");
 }
 
 static void take_file(Parser *parser, const char *word)
@@ -116,6 +134,8 @@ static bool take_word(Parser *parser, const char *word)
         if (!parser->request->command && parser->file_count == 0)
             return take_command(parser, word);
     }
+    if (parser->request->values[OPTION_MERGE])
+        return take_value(parser, OPTION_MERGE, word);
     take_file(parser, word);
     return true;
 }
@@ -148,19 +168,30 @@ static bool check_options(const Request *request)
         if (!request->values[id] && (command->needs & OPTION_BIT(id)))
             return complain("%s needs --%s; give %s", command->name, option->name, option->help);
     }
+    const char *const *values = request->values;
+    if (values[OPTION_SHARD] && (values[OPTION_REPORT] || values[OPTION_SAVE]))
+        return complain("a shard has no report; give --report and --save with --merge");
     return true;
 }
 
-bool arguments_parse(char *const *words, Request *request)
+ExitStatus arguments_parse(char *const *words, Request *request)
 {
     *request = (Request){0};
     Parser parser = {.next = words, .request = request};
+    while (words[parser.word_count])
+        parser.word_count++;
     while (*parser.next)
         if (!take_word(&parser, *parser.next++))
-            return false;
+            return parser.exhausted ? EXIT_SYSTEM : EXIT_BAD_INPUT;
     if (request->values[OPTION_HELP] || request->values[OPTION_VERSION])
-        return true;
+        return EXIT_RESULT;
     if (!request->command)
         request->command = COMMANDS;
-    return check_files(&parser) && check_options(request);
+    return check_files(&parser) && check_options(request) ? EXIT_RESULT : EXIT_BAD_INPUT;
+}
+
+void arguments_free(Request *request)
+{
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        free(request->lists[id]);
 }

@@ -4,8 +4,11 @@
 
 #include "cli/commands.h"
 
-/* `words` are those after the program's name, and end with NULL. False, with a message shown, on
- * bad usage. The values of the library's options are left for it to judge. */
-bool arguments_parse(char *const *words, Request *request);
+/* `words` are those after the program's name, and end with NULL. Any status but EXIT_RESULT comes
+ * with a message shown. The values of the library's options are left for it to judge. */
+ExitStatus arguments_parse(char *const *words, Request *request);
+
+/* Is due however the parsing ended. */
+void arguments_free(Request *request);
 
 #endif

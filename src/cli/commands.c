@@ -7,6 +7,12 @@
 
 const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_TO] = {"to", "FORMAT", "mps (free MPS), lp (CPLEX LP) or dot (Graphviz)"},
+    [OPTION_VARY] = {"vary", "RANGE", "NAME.ATTRIBUTE=FROM:TO:STEP, or =V1,V2,...",
+                     .repeatable = true},
+    [OPTION_COMPARE] = {"compare", .help = "find each point's sequential design too"},
+    [OPTION_SHARD] = {"shard", "I/N", "solve only every Nth point, from point I on"},
+    [OPTION_MERGE] = {"merge", "SHARD...", "join the shards' files into one table",
+                      .repeatable = true},
     [OPTION_OUTPUT] = {"output", "FILE", "write to FILE, whole or not at all", .letter = 'o'},
     [OPTION_JSON] = {"json", .help = "write JSON instead of text"},
     [OPTION_REPORT] = {"report", "FILE.html", "also write a report with pictures, as one page"},
@@ -14,6 +20,8 @@ const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_METHOD] = {"method", "NAME", "lp: one linear programme (the default)", .library = true},
     [OPTION_FORMULATION] = {"formulation", "NAME",
                             "fast (the default), or paper: the LP as published", .library = true},
+    [OPTION_SET] = {"set", "SETTING", "NAME.ATTRIBUTE=VALUE, in place of the file's",
+                    .library = true, .repeatable = true},
     [OPTION_DT_MIN] = {"dt-min", "DEGREES", "the least approach, in place of the file's",
                        .library = true},
     [OPTION_TIME_LIMIT] = {"time-limit", "SECONDS", "stop by then with the best design so far",
@@ -29,11 +37,13 @@ const Option OPTIONS[OPTION_COUNT] = {
 };
 
 enum {
-    COMMON = OPTION_BIT(OPTION_OUTPUT) | OPTION_BIT(OPTION_DT_MIN) | OPTION_BIT(OPTION_QUIET) |
-             OPTION_BIT(OPTION_HELP),
+    COMMON = OPTION_BIT(OPTION_OUTPUT) | OPTION_BIT(OPTION_SET) | OPTION_BIT(OPTION_DT_MIN) |
+             OPTION_BIT(OPTION_QUIET) | OPTION_BIT(OPTION_HELP),
     MODEL = OPTION_BIT(OPTION_METHOD) | OPTION_BIT(OPTION_FORMULATION) | OPTION_BIT(OPTION_REFINE),
     REPORT = OPTION_BIT(OPTION_REPORT) | OPTION_BIT(OPTION_SAVE),
-    SEARCH = OPTION_BIT(OPTION_TIME_LIMIT) | OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED)
+    SEARCH = OPTION_BIT(OPTION_TIME_LIMIT) | OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED),
+    SWEEP = OPTION_BIT(OPTION_VARY) | OPTION_BIT(OPTION_COMPARE) | OPTION_BIT(OPTION_SHARD) |
+            OPTION_BIT(OPTION_MERGE)
 };
 
 static pgsyn_error run_solve(Job *job)
@@ -65,6 +75,25 @@ static pgsyn_error run_export(Job *job)
         progress_end(job->context);
     return pgsyn_problem_export(job->context, job->problem, job->request->values[OPTION_TO],
                                 job->out);
+}
+
+static pgsyn_error run_sweep(Job *job)
+{
+    const Request *request = job->request;
+    const char *const *values = request->values;
+    pgsyn_sweep_request sweep = {.vary = request->lists[OPTION_VARY],
+                                 .compare = values[OPTION_COMPARE] != NULL,
+                                 .shard = values[OPTION_SHARD],
+                                 .merge = request->lists[OPTION_MERGE],
+                                 .journal = job->journal[0] ? job->journal : NULL,
+                                 .earlier = job->journal[0] ? values[OPTION_OUTPUT] : NULL,
+                                 .out = job->out,
+                                 .format = values[OPTION_JSON] ? "json" : "csv"};
+    if (job->out && isatty(fileno(job->out))) /* the rows show the progress */
+        progress_end(job->context);
+    if (!sweep.merge)
+        signals_stop_search(job->context);
+    return pgsyn_sweep(job->context, job->problem, &sweep, &job->result);
 }
 
 const Command COMMANDS[] = {
@@ -107,6 +136,22 @@ const Command COMMANDS[] = {
         .example = "plant.xml --report steps.html",
     },
     {
+        .name = "sweep",
+        .run = run_sweep,
+        .most_files = 1,
+        .resumes = true,
+        .takes = SWEEP | COMMON | MODEL | SEARCH | REPORT | OPTION_BIT(OPTION_JSON),
+        .needs = OPTION_BIT(OPTION_VARY),
+        .operands = "FILE --vary RANGE",
+        .summary = "solve over ranges of the problem's numbers",
+        .description =
+            "Solves the problem at every combination of the values of each --vary, on all\n"
+            "cores, and writes a row for each: CSV, or JSON Lines with --json. The time limit\n"
+            "is for each point. With -o, a sweep that was stopped or killed resumes when it\n"
+            "is run again.",
+        .example = "plant.xml --vary exchangers.dt-min=5:20:5 -o approach.csv",
+    },
+    {
         .name = "check",
         .run = run_check,
         .most_files = 2,
@@ -133,6 +178,5 @@ const Command COMMANDS[] = {
     },
     {.name = "targets"},
     {.name = "structures"},
-    {.name = "sweep"},
     {0},
 };

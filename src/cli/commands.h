@@ -5,18 +5,24 @@
 
 #include <pgsyn/pgsyn.h>
 
+#include <limits.h>
 #include <stdbool.h>
 
 typedef enum { EXIT_RESULT, EXIT_NO_DESIGN, EXIT_BAD_INPUT, EXIT_SYSTEM } ExitStatus;
 
 typedef enum {
     OPTION_TO,
+    OPTION_VARY,
+    OPTION_COMPARE,
+    OPTION_SHARD,
+    OPTION_MERGE,
     OPTION_OUTPUT,
     OPTION_JSON,
     OPTION_REPORT,
     OPTION_SAVE,
     OPTION_METHOD,
     OPTION_FORMULATION,
+    OPTION_SET,
     OPTION_DT_MIN,
     OPTION_REFINE,
     OPTION_BEST,
@@ -35,16 +41,21 @@ typedef struct {
     const char *help;  /* NULL if the name is only reserved */
     char letter;       /* its short form, or 0 */
     bool library;      /* goes to pgsyn_set_option as it is */
+    bool repeatable;   /* every value counts, not just the last */
 } Option;
 
 enum { MOST_FILES = 2 };
 
 /* What the user asked for. The strings are those of argv. */
 typedef struct {
-    const struct Command *command;    /* NULL only with --help or --version */
-    const char *files[MOST_FILES];    /* the problem first; NULL past the last */
-    const char *values[OPTION_COUNT]; /* NULL if not given, and "" for a switch that was */
+    const struct Command *command; /* NULL only with --help or --version */
+    const char *files[MOST_FILES]; /* the problem first; NULL past the last */
+    const char
+        *values[OPTION_COUNT]; /* the last; NULL if not given, and "" for a switch that was */
+    const char **lists[OPTION_COUNT]; /* every value of a repeatable option, and then NULL */
 } Request;
+
+#define JOURNAL_SUFFIX ".journal"
 
 /* A command at work. It either writes to `out` itself or leaves a result to be written there. */
 typedef struct {
@@ -52,13 +63,15 @@ typedef struct {
     pgsyn_context *context;
     pgsyn_problem *problem;
     pgsyn_result *result;
-    FILE *out;
+    FILE *out; /* NULL while a command that resumes works towards a file */
+    char journal[PATH_MAX + sizeof JOURNAL_SUFFIX]; /* empty if there is none */
 } Job;
 
 typedef struct Command {
     const char *name;
     pgsyn_error (*run)(Job *job); /* NULL if the name is only reserved */
     int most_files;
+    bool resumes;          /* goes on where a run that was killed left off */
     unsigned takes, needs; /* sets of OPTION_BITs */
     const char *operands, *summary, *description, *example;
 } Command;

@@ -8,6 +8,8 @@
 #include "cli/signals.h"
 #include "cli/terminal.h"
 
+#include <unistd.h>
+
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -29,11 +31,13 @@ static pgsyn_error set_options(const Job *job)
 {
     pgsyn_error last = PGSYN_OK;
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        const char *value = job->request->values[id];
-        pgsyn_error error =
-            value && OPTIONS[id].library ? set_option(job, OPTIONS[id].name, value) : PGSYN_OK;
-        if (error != PGSYN_OK)
-            last = error;
+        const char *only[] = {job->request->values[id], NULL};
+        const char **values = job->request->lists[id] ? job->request->lists[id] : only;
+        for (; OPTIONS[id].library && *values; values++) {
+            pgsyn_error error = set_option(job, OPTIONS[id].name, *values);
+            if (error != PGSYN_OK)
+                last = error;
+        }
     }
     return last;
 }
@@ -77,14 +81,34 @@ static pgsyn_error first_error(pgsyn_error first, pgsyn_error second)
     return first != PGSYN_OK ? first : second;
 }
 
+/* A stream has had its rows already. A file takes the place of the journal once it is whole. */
+static pgsyn_error deliver_table(const Job *job, Output *output)
+{
+    if (!output->postponed)
+        return close_output(output, PGSYN_OK);
+    if (pgsyn_result_status(job->result) == PGSYN_LIMIT)
+        return PGSYN_OK;
+    if (!output_resume(output))
+        return PGSYN_ERROR_SYSTEM;
+    const char *format = job->request->values[OPTION_JSON] ? "json" : "csv";
+    return close_output(output, reported(job, pgsyn_result_write(job->context, job->result, format,
+                                                                 output->stream)));
+}
+
 /* The result may have taken long to find, so an output that fails does not hold back the others. */
 static pgsyn_error deliver(const Job *job, Output *output, Output *report)
 {
-    pgsyn_error error = close_output(output, job->result ? write_result(job) : PGSYN_OK);
+    pgsyn_error error = job->request->command->resumes
+                            ? deliver_table(job, output)
+                            : close_output(output, job->result ? write_result(job) : PGSYN_OK);
+    if (!output_resume(report))
+        error = first_error(error, PGSYN_ERROR_SYSTEM);
     if (report->stream)
         error = first_error(error, close_output(report, write_report(job, report->stream)));
     if (job->request->values[OPTION_SAVE])
         error = first_error(error, folder_fill(job));
+    if (job->journal[0] && error == PGSYN_OK && pgsyn_result_status(job->result) != PGSYN_LIMIT)
+        unlink(job->journal);
     return error;
 }
 
@@ -103,6 +127,23 @@ static pgsyn_error open_outputs(const Request *request, Output *output, Output *
     return opened ? PGSYN_OK : PGSYN_ERROR_SYSTEM;
 }
 
+/* Lets a command that may be killed leave nothing behind but its journal. */
+static pgsyn_error prepare_journal(Job *job, Output *output, Output *report)
+{
+    const Request *request = job->request;
+    output_postpone(output);
+    output_postpone(report);
+    if (!output->postponed || request->values[OPTION_MERGE])
+        return PGSYN_OK;
+    snprintf(job->journal, sizeof job->journal, "%s" JOURNAL_SUFFIX, output->target);
+    const char *page = request->values[OPTION_REPORT];
+    if (page && outputs_collide(page, job->journal)) {
+        complain("%s is the journal of this sweep; give the report another name", page);
+        return PGSYN_ERROR_INPUT;
+    }
+    return PGSYN_OK;
+}
+
 static pgsyn_error run_job(Job *job)
 {
     const Request *request = job->request;
@@ -112,6 +153,8 @@ static pgsyn_error run_job(Job *job)
         error = reported(job, pgsyn_problem_read(job->context, request->files[0], &job->problem));
     if (error == PGSYN_OK)
         error = open_outputs(request, &output, &report);
+    if (error == PGSYN_OK && request->command->resumes)
+        error = prepare_journal(job, &output, &report);
     job->out = output.stream;
     if (error == PGSYN_OK)
         error = run_command(job);
@@ -122,13 +165,16 @@ static pgsyn_error run_job(Job *job)
     return error;
 }
 
-static ExitStatus exit_status(pgsyn_error error, const pgsyn_result *result)
+static ExitStatus exit_status(pgsyn_error error, const Job *job)
 {
     if (error != PGSYN_OK)
         return error == PGSYN_ERROR_INPUT ? EXIT_BAD_INPUT : EXIT_SYSTEM;
-    if (!result)
+    if (!job->result)
         return EXIT_RESULT;
-    pgsyn_status status = pgsyn_result_status(result);
+    pgsyn_status status = pgsyn_result_status(job->result);
+    if (job->request
+            ->values[OPTION_SHARD]) /* only the merge knows whether any point has a design */
+        return status == PGSYN_LIMIT ? EXIT_NO_DESIGN : EXIT_RESULT;
     return status == PGSYN_OPTIMAL || status == PGSYN_FEASIBLE ? EXIT_RESULT : EXIT_NO_DESIGN;
 }
 
@@ -140,7 +186,7 @@ static ExitStatus run(const Request *request)
         return EXIT_SYSTEM;
     }
     pgsyn_error error = run_job(&job);
-    ExitStatus status = exit_status(error, job.result);
+    ExitStatus status = exit_status(error, &job);
     pgsyn_result_free(job.result);
     pgsyn_problem_free(job.problem);
     pgsyn_context_free(job.context);
@@ -182,9 +228,10 @@ int main(int count, char **words)
         return EXIT_BAD_INPUT;
     }
     Request request;
-    if (!arguments_parse(words + 1, &request))
-        return EXIT_BAD_INPUT;
-    if (request.values[OPTION_HELP] || request.values[OPTION_VERSION])
-        return describe(&request);
-    return run(&request);
+    ExitStatus status = arguments_parse(words + 1, &request);
+    if (status == EXIT_RESULT)
+        status = request.values[OPTION_HELP] || request.values[OPTION_VERSION] ? describe(&request)
+                                                                               : run(&request);
+    arguments_free(&request);
+    return status;
 }

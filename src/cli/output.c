@@ -153,6 +153,18 @@ bool output_open(Output *output, const char *path)
     return output->stream || fail(output);
 }
 
+void output_postpone(Output *output)
+{
+    output->postponed = output->temporary[0];
+    if (output->postponed)
+        output_discard(output);
+}
+
+bool output_resume(Output *output)
+{
+    return !output->postponed || output_open(output, output->name);
+}
+
 static bool close_stream(Output *output)
 {
     FILE *stream = output->stream;

@@ -12,6 +12,7 @@ typedef struct {
     const char *name;         /* for messages */
     char target[PATH_MAX];    /* with its links followed */
     char temporary[PATH_MAX]; /* empty if the stream is written directly */
+    bool postponed;
 } Output;
 
 /* Whether writing to `path` would replace the file `input` ("-" is standard input). */
@@ -23,6 +24,11 @@ bool outputs_collide(const char *a, const char *b);
 /* NULL and "-" are standard output. False, with a message shown, if the path cannot be written. An
  * open Output must not move, and is either committed or discarded. */
 bool output_open(Output *output, const char *path);
+
+/* Gives up an empty temporary file, which a kill would leave behind, until the output is resumed.
+ * Neither does anything to a stream that is written directly. */
+void output_postpone(Output *output);
+bool output_resume(Output *output);
 
 /* False, with a message shown and the old file left as it was, if any write failed. */
 bool output_commit(Output *output);

@@ -44,6 +44,20 @@ typedef struct {
     VEC(SweepRow) rows;        /* by rising point; fewer than all in a shard or a stopped sweep */
 } Sweep;
 
+/* Every `count`th point of a sweep, from the point `number` on. */
+typedef struct {
+    const char *fingerprint; /* of the sweep */
+    int number, count;
+} Shard;
+
+static inline bool shard_has(Shard shard, int point)
+{
+    return (point - 1) % shard.count == shard.number - 1;
+}
+
+/* A point's row with its values, and no figures yet. */
+SweepRow *sweep_row_new(Pool *pool, const Sweep *sweep, int point);
+
 static inline bool row_has_design(const SweepRow *row)
 {
     return row->status == POINT_OPTIMAL || row->status == POINT_FEASIBLE;

@@ -26,7 +26,7 @@ static void end_field(Buffer *csv, const Table *table, int column)
     buffer_format(csv, "%s", column + 1 < table->columns.count ? "," : "\r\n");
 }
 
-const char *table_as_csv(Pool *pool, const Table *table)
+const char *csv_heading(Pool *pool, const Table *table)
 {
     Buffer csv = {.pool = pool};
     buffer_format(&csv, BYTE_ORDER_MARK);
@@ -36,6 +36,12 @@ const char *table_as_csv(Pool *pool, const Table *table)
                                     : column->heading);
         end_field(&csv, table, i);
     }
+    return buffer_text(&csv);
+}
+
+const char *csv_rows(Pool *pool, const Table *table)
+{
+    Buffer csv = {.pool = pool};
     FOR_EACH (const TableRow, row, table->rows) {
         for (int i = 0; i < row->cells.count; i++) {
             const Cell *cell = &row->cells.at[i];
@@ -48,4 +54,9 @@ const char *table_as_csv(Pool *pool, const Table *table)
         }
     }
     return buffer_text(&csv);
+}
+
+const char *table_as_csv(Pool *pool, const Table *table)
+{
+    return text_format(pool, "%s%s", csv_heading(pool, table), csv_rows(pool, table));
 }

@@ -8,4 +8,8 @@
  * it; so whoever reads the table back removes just one. */
 const char *table_as_csv(Pool *pool, const Table *table);
 
+/* The same in two parts, for a table that is written while it grows. */
+const char *csv_heading(Pool *pool, const Table *table);
+const char *csv_rows(Pool *pool, const Table *table);
+
 #endif

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from command import FIRST, FIRST_COST, ROOT, Word, answer, refusal, run
 
-COMMANDS = ["solve", "compare", "explain", "check", "export"]
+COMMANDS = ["solve", "compare", "explain", "sweep", "check", "export"]
 
 
 def test_version_is_the_headers() -> None:
@@ -81,8 +81,11 @@ def test_a_file_may_have_any_name(words: list[str], tmp_path: Path) -> None:
     ("export a.xml --to lp --json", "--json does not apply to export"),
     ("check a.xml --time-limit 1", "--time-limit does not apply to check"),
     ("a.xml --to lp", "--to does not apply to solve"),
-    ("sweep a.xml", "sweep is not available"),
-    ("a.xml --best 3", "--best is not available"),
+    ("targets a.xml", "targets is not available"),
+    ("sweep a.xml", "sweep needs --vary"),
+    ("sweep a.xml --vary a.b=1 --shard 1/2 --report r.html", "a shard has no report"),
+    ("sweep --vary a.b=1 --merge one two", "no problem file is given"),
+    ("compare a.xml --best 3", "--best does not apply to compare"),
 ])
 def test_bad_usage_is_explained_in_one_line(line: str, message: str) -> None:
     shown, = refusal(*line.split()).splitlines()

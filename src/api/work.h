@@ -1,0 +1,11 @@
+/* The road from a problem to checked designs, for calls other than pgsyn_solve. */
+#ifndef PGSYN_API_WORK_H
+#define PGSYN_API_WORK_H
+
+#include "api/call.h"
+
+/* Fills in a RESULT_SOLVE or RESULT_COMPARE that has its pool and its problem. Its design stays
+ * NULL if the call has failed. */
+void work_find_designs(Call *call, pgsyn_result *result);
+
+#endif
