@@ -209,6 +209,15 @@ static void a_sequential_design_that_cannot_be_heated_is_a_result(void **state)
                     "Nothing is hot enough for the inlet of S1 from 240 to 245 C");
 }
 
+static void a_trace_stream_is_served_beside_a_huge_one(void **state)
+{
+    const Problem *problem = problem_from_text(
+        *state, PROBLEM_XML("<stream name='huge' t-in='20' t-out='200' fcp='1e6'/>"
+                            "<stream name='trace' t-in='50' t-out='220' fcp='1e-6'/>" STEAM LAW));
+    const Design *design = solved(*state, problem, FORMULATION_FAST);
+    assert_near(1e6 * duty_between(design, "steam", "trace"), 170, 1e-9);
+}
+
 static void ids_avoid_the_problems_names(void **state)
 {
     const Design *design = solved(
@@ -237,6 +246,7 @@ int main(void)
         TEST(approaches_rules_and_films_decide_a_match),
         TEST(of_equally_cheap_separators_the_sequential_design_takes_the_best_for_heat),
         TEST(a_sequential_design_that_cannot_be_heated_is_a_result),
+        TEST(a_trace_stream_is_served_beside_a_huge_one),
         TEST(ids_avoid_the_problems_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -52,10 +52,19 @@ static Design *new_design(const Job *job, Status status, bool sequential)
     return design;
 }
 
+static bool has_credits(const Problem *problem)
+{
+    FOR_EACH (const Stream, utility, problem->utilities)
+        if (utility->price < 0)
+            return true;
+    return false;
+}
+
 Design *job_design(const Job *job, const Solution *solution, bool sequential)
 {
     Design *design = new_design(job, solution->status, sequential);
-    design->bound = solution->bound;
+    design->bound =
+        solution->bound < 0 && !has_credits(job->structure->problem) ? 0 : solution->bound;
     if (design_exists(design)) {
         design->cost.total = solution->cost;
         recover_network(job->pool, job->map, solution, design);

@@ -30,15 +30,6 @@ static bool in_series(const Plant *plant, const Link *a, const Link *b)
            same_flow(link_flow(a, COLD), link_flow(b, COLD));
 }
 
-static void drop_empty(Links *links)
-{
-    int count = 0;
-    FOR_EACH (const Link, link, *links)
-        if (link->duty > 0)
-            links->at[count++] = *link;
-    links->count = count;
-}
-
 /* The links are in the order of their hot sides, so one pass of each kind joins whole chains. */
 static void join_neighbours(const Plant *plant, Links *group)
 {
@@ -55,7 +46,7 @@ static void join_neighbours(const Plant *plant, Links *group)
             }
         }
     }
-    drop_empty(group);
+    drop_empty_links(group);
 }
 
 typedef struct {

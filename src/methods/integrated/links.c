@@ -57,3 +57,12 @@ double link_cost(Pool *pool, const Plant *plant, const Link *link)
     return passage_cost(&pairing, side_passage(pool, plant, link->sides[HOT]),
                         side_passage(pool, plant, link->sides[COLD]));
 }
+
+void drop_empty_links(Links *links)
+{
+    int count = 0;
+    FOR_EACH (const Link, link, *links)
+        if (link->duty > 0)
+            links->at[count++] = *link;
+    links->count = count;
+}

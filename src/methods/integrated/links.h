@@ -49,6 +49,8 @@ Passage side_passage(Pool *pool, const Plant *plant, LinkSide side);
 /* The cost of a kW; INFINITY if the link is not feasible. */
 double link_cost(Pool *pool, const Plant *plant, const Link *link);
 
+void drop_empty_links(Links *links);
+
 /* Shares the pooled matches out among the real streams. */
 Links assign_matches(Pool *pool, const Plant *plant, const Solution *solution);
 
@@ -58,5 +60,8 @@ void join_links(Pool *pool, const Plant *plant, Links *links);
 /* Looks for fewer links with the same cost, by passing heat between other streams of the same
  * lanes. */
 void thin_links(Pool *pool, const Plant *plant, Links *links);
+
+/* Takes out what rounding has left of imbalance on each stream. */
+void mend_links(Pool *pool, const Plant *plant, Links *links);
 
 #endif

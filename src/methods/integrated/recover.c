@@ -77,6 +77,7 @@ void recover_network(Pool *pool, const HeatMap *map, const Solution *solution, D
         Links links = assign_matches(scratch, &plant, solution);
         join_links(scratch, &plant, &links);
         thin_links(scratch, &plant, &links);
+        mend_links(scratch, &plant, &links);
         for (int group = 0; group < 3; group++)
             FOR_EACH (const Link, link, links)
                 if (group_of(&plant, link) == group)
