@@ -6,68 +6,30 @@ Times are judged as ratios to clp in the same run, so that they hold on any mach
 
 import argparse
 import json
-import math
+import random
 import re
 import shutil
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
+from xml.etree import ElementTree
+
+from bench_tools import Figure, Measurement, Table, duration, measure, run
 
 ROOT = Path(__file__).resolve().parents[1]
 SECOND_EXAMPLE = ROOT / "data/separation/heckl-2.xml"
+PAGE = ROOT / "docs/performance.md"
+
+# Targets in seconds are for a machine on which the baseline takes this long.
+NOMINAL_BASELINE = 3
+
+Findings = Iterator[Figure | Table]
 
 
-@dataclass
-class Measurement:
-    seconds: float  # the median wall time
-    megabytes: float  # peak resident memory
-    output: str
-
-
-@dataclass
-class Figure:
-    name: str
-    value: float
-    unit: str
-    least: float = -math.inf
-    most: float = math.inf
-
-    def holds(self) -> bool:
-        return self.least <= self.value <= self.most
-
-    def __str__(self) -> str:
-        line = f"  {self.name:<36}{self.value:>12,.2f} {self.unit:<3}"
-        for word, bound in ("least", self.least), ("most", self.most):
-            if math.isfinite(bound):
-                line += f"  target: at {word} {bound:,.2f}"
-        return line.rstrip() if self.holds() else f"{line}  MISSED"
-
-
-def run(*command: str | Path) -> str:
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
-
-
-def measure(*command: str | Path, repeats: int) -> Measurement:
-    # The kernel counts a parent's memory at the fork into its child's peak, so the parent of this
-    # run is GNU time, which is tiny. The run also warms the caches for the timed ones.
-    with tempfile.NamedTemporaryFile("r") as report:
-        output = run("time", "--format=%M", f"--output={report.name}", *command)
-        kibibytes = int(report.read())
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        run(*command)
-        times.append(time.perf_counter() - start)
-    return Measurement(statistics.median(times), kibibytes * 1024 / 1e6, output)
-
-
-@dataclass
+@dataclass(frozen=True)
 class Bench:
     binary: Path
 
@@ -88,37 +50,128 @@ def clp_optimum(output: str) -> float:
     return float(found[1])
 
 
-def second_example(bench: Bench) -> Iterator[Figure]:
+def second_example(bench: Bench) -> Findings:
     """pgsyn solve against clp on the literal LP, for the paper's second example"""
     ours, clp = measure(bench.binary, "solve", SECOND_EXAMPLE, repeats=21), bench.baseline
     cost = json.loads(run(bench.binary, "solve", SECOND_EXAMPLE, "--json"))["cost"]["total"]
-    yield Figure("clp: time", 1000 * clp.seconds, "ms")
-    yield Figure("clp: peak memory", clp.megabytes, "MB")
-    yield Figure("pgsyn: time", 1000 * ours.seconds, "ms")
+    yield Table(["Program", "Time", "Peak memory", "The baseline's time over that"],
+                [["`clp` on the literal LP", *clp.cells(), 1],
+                 ["`pgsyn solve`", *ours.cells(), f"{clp.seconds / ours.seconds:.0f}"]])
     yield Figure("pgsyn: peak memory", ours.megabytes, "MB", most=50)
     yield Figure("pgsyn: cost", cost, "", most=clp_optimum(clp.output) * (1 + 1e-8))
     yield Figure("clp's time over pgsyn's", clp.seconds / ours.seconds, "x", least=50)
 
 
-def report(bench: Bench) -> Iterator[Figure]:
+def report(bench: Bench) -> Findings:
     """pgsyn with and without --report, for the paper's second example"""
     if not shutil.which("dot"):
         sys.exit("Graphviz is needed; run scripts/packages.sh test")
+    table = Table(["Command", "Alone", "With `--report`", "The baseline's time over that"])
     with tempfile.TemporaryDirectory() as folder:
         for command in "solve", "compare", "explain":
             words = bench.binary, command, SECOND_EXAMPLE
             bare = measure(*words, repeats=7)
             full = measure(*words, "--report", Path(folder, "report.html"), repeats=7)
-            yield Figure(f"{command}: time", 1000 * bare.seconds, "ms")
-            yield Figure(f"{command} --report: time", 1000 * full.seconds, "ms")
-            # A second, where clp takes three.
-            yield Figure("clp's time over that", bench.baseline.seconds / full.seconds, "x",
-                         least=3)
+            ratio = bench.baseline.seconds / full.seconds
+            table.add(f"`{command}`", duration(bare.seconds), duration(full.seconds),
+                      f"{ratio:.0f}")
+            yield Figure(f"{command}: clp's time over it", ratio, "x", least=NOMINAL_BASELINE)
+    yield table
 
 
-BENCHMARKS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
+def scale_problem(components: int, methods: int = 2) -> Path:
+    return ROOT / f"data/scale/components-{components}-methods-{methods}.xml"
+
+
+@cache
+def solve_to_optimum(bench: Bench, problem: Path, halvings: int) -> Measurement:
+    """Measured once, so that the tables agree with each other."""
+    solved = measure(bench.binary, "solve", problem, "--json", f"--refine={halvings}", repeats=5)
+    status = json.loads(solved.output)["status"]
+    if status != "optimal":
+        sys.exit(f"the design for {problem} is {status}, not optimal")
+    return solved
+
+
+def scale(bench: Bench) -> Findings:
+    """pgsyn solve to a proven optimum, for 12, 20 and 30 components"""
+    table = Table(["Components", "Time over the baseline's", "Target"])
+    for components, seconds in (12, 0.5), (20, 3), (30, 60):
+        ours = solve_to_optimum(bench, scale_problem(components), 0)
+        ratio, target = ours.seconds / bench.baseline.seconds, seconds / NOMINAL_BASELINE
+        table.add(components, f"{ratio:.3f}", f"{target:.3g} ({seconds} s)")
+        yield Figure(f"{components} components: time", 1000 * ours.seconds, "ms")
+        yield Figure(f"{components} components: time over clp's", ratio, "x", most=target)
+        yield Figure(f"{components} components: peak memory", ours.megabytes, "MB", most=1000)
+    yield table
+
+
+GROWTH = ["Temperatures", "Separators", "Exchangers", "Time", "Peak memory"]
+
+
+def growth_cells(bench: Bench, problem: Path, halvings: int = 0) -> list[object]:
+    """What stands under the headings GROWTH."""
+    solved = solve_to_optimum(bench, problem, halvings)
+    design = json.loads(solved.output)
+    levels = re.findall(r"grid of ([\d,]+) temperatures", design["model"])[0]
+    return [levels, len(design["separators"]), f"{len(design['exchangers']):,}", *solved.cells()]
+
+
+def stream_table(count: int) -> str:
+    """A problem of heat alone, with as many hot streams as cold ones, at whole degrees."""
+    chance = random.Random(count)
+    streams = []
+    for i in range(count):
+        t_in, t_out = sorted(chance.sample(range(40, 260), 2), reverse=i % 2 == 0)
+        streams.append(f'<stream name="s{i}" t-in="{t_in}" t-out="{t_out}" '
+                       f'fcp="{chance.randint(2, 40)}"/>')
+    return f"""<pgsyn version="1">{"".join(streams)}
+        <utility name="steam" kind="hot" t="280" price="80"/>
+        <utility name="water" kind="cold" t="20" price="10"/>
+        <exchangers dt-min="10" u="0.5" area-cost="30"/></pgsyn>"""
+
+
+def growth(bench: Bench) -> Findings:
+    """time and memory against components, methods, the grid and streams"""
+    table = Table(["Components", "Methods", "Separator types", *GROWTH])
+    for size in (6, 2), (8, 2), (12, 2), (12, 3), (16, 2), (20, 2), (30, 2):
+        problem = scale_problem(*size)
+        types = len(ElementTree.parse(problem).findall("separator"))
+        table.add(*size, types, *growth_cells(bench, problem))
+    yield table
+    table = Table(["Components", "`--refine`", *GROWTH])
+    for components in 8, 12:
+        for halvings in range(3):
+            table.add(components, halvings,
+                      *growth_cells(bench, scale_problem(components), halvings))
+    yield table
+    table = Table(["Streams", GROWTH[0], *GROWTH[2:]])
+    with tempfile.TemporaryDirectory() as folder:
+        for count in 25, 50, 100:
+            problem = Path(folder, f"streams-{count}.xml")
+            problem.write_text(stream_table(count))
+            levels, _, *rest = growth_cells(bench, problem)
+            table.add(count, levels, *rest)
+    yield table
+
+
+def time_limit(bench: Bench) -> Findings:
+    """how far --time-limit is overrun, for 30 components"""
+    table = Table(["`--refine`", "`--time-limit`", "Status", "Time", "Overrun"])
+    for halvings, limit in (0, 0.1), (0, 0.25), (0, 0.5), (2, 2):
+        ours = measure(bench.binary, "solve", scale_problem(30), "--json", f"--refine={halvings}",
+                       f"--time-limit={limit}", repeats=3, statuses=(0, 1))
+        table.add(halvings, limit, json.loads(ours.output)["status"], duration(ours.seconds),
+                  duration(max(0, ours.seconds - limit)))
+    yield table
+
+
+BENCHMARKS: dict[str, Callable[[Bench], Findings]] = {
     "second-example": second_example,
     "report": report,
+    "scale": scale,
+    "growth": growth,
+    "time-limit": time_limit,
 }
 
 
@@ -127,6 +180,8 @@ def main() -> int:
     parser.add_argument("names", nargs="*", metavar="NAME",
                         help=f"which to run, of {', '.join(BENCHMARKS)} (default: all)")
     parser.add_argument("--binary", type=Path, default=ROOT / "build/pgsyn")
+    parser.add_argument("--record", action="store_true",
+                        help=f"write the tables into {PAGE.relative_to(ROOT)}")
     arguments = parser.parse_args()
     for name in arguments.names:
         if name not in BENCHMARKS:
@@ -137,9 +192,14 @@ def main() -> int:
     missed = 0
     for name in arguments.names or BENCHMARKS:
         print(f"{name}: {BENCHMARKS[name].__doc__}", flush=True)
-        for figure in BENCHMARKS[name](bench):
-            print(figure, flush=True)
-            missed += not figure.holds()
+        for finding in BENCHMARKS[name](bench):
+            if isinstance(finding, Figure):
+                print(finding, flush=True)
+                missed += not finding.holds()
+            else:
+                print(f"\n{finding}", flush=True)
+                if arguments.record:
+                    finding.record(PAGE)
     return 1 if missed else 0
 
 
