@@ -15,7 +15,7 @@
  * A context or a result serves one thread at a time. A problem never changes once it is read, so
  * threads may share it. Objects may be freed in any order, and freeing NULL does nothing. Text is
  * UTF-8, and numbers are read and written with a decimal point whatever the locale. The library
- * writes only to the streams it is given. */
+ * writes only to the streams and the journal that it is given. */
 #ifndef PGSYN_PGSYN_H
 #define PGSYN_PGSYN_H
 

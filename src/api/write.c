@@ -5,6 +5,7 @@
 #include "write/json.h"
 #include "write/plain.h"
 #include "write/report.h"
+#include "write/sweep_report.h"
 #include "write/sweep_table.h"
 
 #include <errno.h>
@@ -13,8 +14,9 @@
 static bool compose(Call *call, const pgsyn_result *result, Document *report)
 {
     if (result->sweep) {
-        log_error(call->log, NOWHERE, "a sweep has no report; write it as \"csv\" or \"json\"");
-        return false;
+        *report = (Document){.pool = call->scratch};
+        sweep_report_compose(report, result->result.problem, result->sweep);
+        return true;
     }
     if (result->result.kind == RESULT_CHECK) {
         log_error(call->log, NOWHERE, "a check has no report; write it as \"text\" or \"json\"");

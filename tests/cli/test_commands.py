@@ -58,9 +58,20 @@ def test_a_missing_file_is_bad_input() -> None:
 
 
 def test_quiet_hides_warnings() -> None:
-    unsupported = EXAMPLES / "fixed-charges.xml"
-    assert "warning: " in run("check", unsupported).stderr
-    assert run("check", unsupported, "--quiet").stderr == ""
+    text = FIRST.read_text().replace("</pgsyn>", '<feed name="empty" t="60"/></pgsyn>')
+    assert "warning: " in run("check", "-", input=text).stderr
+    assert run("check", "-", "--quiet", input=text).stderr == ""
+
+
+@pytest.mark.parametrize("line", ["solve", "compare", "explain", "export --to lp",
+                                  "sweep --vary exchangers.u=1"])
+def test_settings_act_like_an_edit_of_the_file(line: str) -> None:
+    text = FIRST.read_text()
+    edited = text.replace('price="11"', 'price="30"').replace('price="1.6"', 'price="2"')
+    settings = ["--set=steam.price=5", "--set=water.price=2", "--set", "steam.price=30"]
+    words = [*line.split(), "-"]
+    assert run(*words, *settings, input=text).stdout == run(*words, input=edited).stdout
+    assert "steam" in refusal("check", FIRST, "--set=staem.price=1")
 
 
 def test_a_decimal_comma_changes_nothing() -> None:

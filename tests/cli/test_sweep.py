@@ -42,10 +42,10 @@ def await_lines(path: Path, count: int) -> None:
 
 
 def test_each_row_is_what_a_run_of_its_own_finds() -> None:
-    table = rows("sweep", FIRST, "--vary", "steam.price=1,50", "--vary", "exchangers.dt-min=5,15",
+    table = rows("sweep", FIRST, "--vary", "steam.price=1,50", "--vary", "exchangers.dt-min=5,10",
                  "--compare", "--set", "water.price=2", "--refine", "1")
     assert [(row["point"], *row["values"].values()) for row in table] == [
-        (1, 1, 5), (2, 1, 15), (3, 50, 5), (4, 50, 15)]
+        (1, 1, 5), (2, 1, 10), (3, 50, 5), (4, 50, 10)]
     for row in table:
         words = [FIRST, "--set=water.price=2", "--refine=1",
                  *(f"--set={name}={value}" for name, value in row["values"].items())]
@@ -202,6 +202,16 @@ def test_merged_shards_are_one_run(count: int, tmp_path: Path) -> None:
     shards = [shard(tmp_path, f"{i}/{count}", *words) for i in range(count, 0, -1)]
     for form in "--quiet", "--json":
         assert run(*words, form, "--merge", *shards).stdout == run(*words, form).stdout
+
+
+def test_a_merge_has_the_report_of_one_run(tmp_path: Path) -> None:
+    one, merged = tmp_path / "one", tmp_path / "merged"
+    shards = [shard(tmp_path, f"{i}/2") for i in [1, 2]]
+    for folder, more in (one, []), (merged, ["--merge", *shards]):
+        run(*GRID, "--save", folder, "--report", folder / "r.html", "-o", folder / "t", *more)
+    files = {path.name: path.read_bytes() for path in one.iterdir()}
+    assert files == {path.name: path.read_bytes() for path in merged.iterdir()}
+    assert b"<svg" in files["r.html"] and any(name.endswith(".svg") for name in files)
 
 
 def test_a_finished_shard_is_not_solved_again(tmp_path: Path) -> None:

@@ -1,8 +1,11 @@
+#define _GNU_SOURCE /* for sched_getaffinity */
+
 #include "api/sweep/crew.h"
 
 #include "api/sweep/point.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <time.h>
 #include <unistd.h>
@@ -94,9 +97,20 @@ static bool hire(Crew *crew, Worker *worker, const Options *options, const Plan 
     return started;
 }
 
+/* A batch system may have bound the process to a few of the machine's cores. */
+static long usable_cores(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
+        return CPU_COUNT(&cores);
+#endif
+    return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
 Crew *crew_start(Pool *pool, Call *call, const Plan *plan, Ints points)
 {
-    long wanted = call->options->threads ? call->options->threads : sysconf(_SC_NPROCESSORS_ONLN);
+    long wanted = call->options->threads ? call->options->threads : usable_cores();
     wanted = wanted < 1 ? 1 : wanted < points.count ? wanted : points.count;
     Crew *crew = NEW(pool, Crew);
     *crew = (Crew){PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, PTHREAD_COND_INITIALIZER,
