@@ -29,15 +29,19 @@ static bool add_line(Pool *pool, Plot *plot, const Slice *slice, Point (*point_o
                      Series look)
 {
     int first = plot->series.count;
-    bool joined = false;
+    Series *piece = NULL;
     FOR_EACH (const Sample, sample, slice->samples) {
         Point point = point_of(sample);
-        if (isfinite(point.y) && !joined)
+        if (!isfinite(point.y)) {
+            piece = NULL;
+            continue;
+        }
+        if (!piece) {
             PUSH(pool, plot->series,
                  (Series){.style = look.style, .dashed = look.dashed, .marker = look.marker});
-        joined = isfinite(point.y);
-        if (joined)
-            PUSH(pool, LAST(plot->series).points, point);
+            piece = &LAST(plot->series);
+        }
+        PUSH(pool, piece->points, point);
     }
     if (plot->series.count == first)
         return false;

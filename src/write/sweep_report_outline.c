@@ -45,7 +45,7 @@ static void cut_slices(Outline *outline)
         memcpy(others, row->values, size);
         others[outline->axis] = 0;
         int slice = index_intern(index, others, size, outline->slices.count);
-        if (slice == outline->slices.count)
+        if (!outline->slices.at || slice == outline->slices.count)
             PUSH(pool, outline->slices, (Slice){.label = values_text(outline, row, outline->axis)});
         PUSH(pool, outline->slices.at[slice].samples,
              (Sample){.row = row, .x = row->values[outline->axis]});
@@ -60,7 +60,7 @@ static int count_in(Outline *outline, Index *index, const SweepRow *row)
     Pool *pool = outline->pool;
     int count = outline->sweep->parameters.count;
     int position = index_intern_name(index, row->structure, outline->structures.count);
-    if (position == outline->structures.count)
+    if (!outline->structures.at || position == outline->structures.count)
         PUSH(pool, outline->structures,
              (Structure){.units = row->structure,
                          .least = pool_copy(pool, row->values, count, sizeof(double)),
