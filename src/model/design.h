@@ -108,6 +108,7 @@ typedef struct Design {
     VEC(Refinement) refinements; /* from the problem's own grid on; empty unless it was refined */
     VEC(struct Design *) alternatives; /* the next best, with other sets of separators, in order */
     int designs_wanted;                /* itself included; 0 if no alternatives were asked for */
+    bool ranking_proven;               /* no cheaper alternative is missing */
 } Design;
 
 /* A design with nothing in it, and its figures NaN. */

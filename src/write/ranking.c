@@ -77,20 +77,12 @@ Table *ranking_table(Pool *pool, const Problem *problem, const Design *best)
     return table_finish(table);
 }
 
-static bool is_proven(const Design *best)
-{
-    bool proven = best->status == STATUS_OPTIMAL;
-    for (int i = 0; i < best->alternatives.count; i++)
-        proven &= best->alternatives.at[i]->status == STATUS_OPTIMAL;
-    return proven;
-}
-
 const char *ranking_remark(Pool *pool, const Design *best)
 {
     int found = 1 + best->alternatives.count, wanted = best->designs_wanted;
     if (wanted < 2)
         return NULL;
-    if (!is_proven(best))
+    if (!best->ranking_proven)
         return text_format(pool,
                            "The search was stopped with %d of the %d designs asked for, so the "
                            "order is not proven: cheaper ones may be missing.",

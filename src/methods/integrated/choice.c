@@ -175,6 +175,7 @@ static bool run_search(Job *job, int wanted, const char *stage, Choices *choices
         choices->branches++;
         finished = !search.failed && !job->watch->stopped;
     }
+    choices->finished = finished;
     conclude(&search, finished);
     return !search.failed;
 }
@@ -185,6 +186,7 @@ bool choose_separators(Job *job, int wanted, const char *stage, Choices *choices
     if (wanted > 1 || problem_has_fixed_costs(job->structure->problem))
         return run_search(job, wanted, stage, choices);
     choices->answer = job_solve(job->scratch, job, stage);
+    choices->finished = !job->watch->stopped;
     if (choices->answer && choices->answer->status == STATUS_OPTIMAL)
         PUSH(job->scratch, choices->found, (Choice){.solution = choices->answer});
     return choices->answer != NULL;

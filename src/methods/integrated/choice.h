@@ -16,6 +16,7 @@ typedef struct {
     VEC(Choice) found; /* the cheapest first */
     Solution *answer;  /* the first one's, with the bound on all designs; or why there is none */
     long branches;
+    bool finished; /* the search was not stopped */
 } Choices;
 
 /* Asks for every set of units with a fixed cost that ties for the least cost. */

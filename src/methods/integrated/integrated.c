@@ -17,6 +17,7 @@ static Design *design_together(Job *job, int wanted)
         return NULL;
     Design *design = job_design(job, choices.answer, false);
     design->designs_wanted = wanted;
+    design->ranking_proven = choices.finished;
     for (int i = 1; i < choices.found.count; i++) {
         Design *alternative = job_design(job, choices.found.at[i].solution, false);
         alternative->model =
@@ -44,6 +45,7 @@ static Design *better_of(Design *coarse, Design *fine)
     coarse->model = fine->model;
     coarse->bound = fine->bound;
     coarse->designs_wanted = fine->designs_wanted;
+    coarse->ranking_proven = false;
     return coarse;
 }
 
