@@ -119,6 +119,12 @@ PGSYN_API pgsyn_error pgsyn_compare(pgsyn_context *context, const pgsyn_problem 
 PGSYN_API pgsyn_error pgsyn_explain(pgsyn_context *context, const pgsyn_problem *problem,
                                     pgsyn_result **result);
 
+/* Finds the pinch targets of the problem's streams; for a flowsheet, of its cheapest design's. The
+ * status is PGSYN_INFEASIBLE if the problem's utilities cannot serve, and the energy targets hold
+ * even then. */
+PGSYN_API pgsyn_error pgsyn_targets(pgsyn_context *context, const pgsyn_problem *problem,
+                                    pgsyn_result **result);
+
 /* Re-rates the saved JSON result at `path` ("-" is standard input) from the problem alone. With a
  * NULL path, the result only sums up the problem. */
 PGSYN_API pgsyn_error pgsyn_check(pgsyn_context *context, const pgsyn_problem *problem,

@@ -2,6 +2,8 @@
 #include "api/work.h"
 
 #include "check/check.h"
+#include "heat/energy.h"
+#include "methods/targets/targets.h"
 #include "read/saved_result.h"
 
 typedef struct Task {
@@ -120,6 +122,28 @@ void work_find_designs(Call *call, pgsyn_result *result)
     (result->result.kind == RESULT_COMPARE ? compare : solve)(call, NULL, result);
 }
 
+/* A flowsheet has no streams until its separators are chosen, so it is solved first. */
+static void find_pinch_targets(Call *call, const Task *task, pgsyn_result *result)
+{
+    (void)task;
+    const Problem *problem = result->result.problem;
+    double deadline = deadline_after(call, 1);
+    Streams streams = problem->streams;
+    if (problem->feeds.count > 0) {
+        Design *design = find_design(call, result, integrated_solve, deadline);
+        if (design)
+            set_design(result, design);
+        if (!design || !design_exists(design))
+            return;
+        streams = process_streams(result->pool, design);
+    }
+    Watch watch = watch_until(call, deadline);
+    const Targets *targets = find_targets(result->pool, call->log, &watch, problem, &streams);
+    result->result.targets = targets;
+    result->status =
+        targets && targets->status == STATUS_OPTIMAL ? PGSYN_OPTIMAL : PGSYN_INFEASIBLE;
+}
+
 static void check(Call *call, const Task *task, pgsyn_result *result)
 {
     const Problem *problem = result->result.problem;
@@ -174,6 +198,12 @@ pgsyn_error pgsyn_explain(pgsyn_context *context, const pgsyn_problem *problem,
                           pgsyn_result **result)
 {
     return run_task(context, (Task){RESULT_EXPLAIN, explain, problem, NULL, result});
+}
+
+pgsyn_error pgsyn_targets(pgsyn_context *context, const pgsyn_problem *problem,
+                          pgsyn_result **result)
+{
+    return run_task(context, (Task){RESULT_TARGETS, find_pinch_targets, problem, NULL, result});
 }
 
 pgsyn_error pgsyn_check(pgsyn_context *context, const pgsyn_problem *problem, const char *path,

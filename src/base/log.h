@@ -9,6 +9,7 @@
 typedef struct {
     const char *file;
     int line;
+    int column; /* of a table's cell, from 1; the line is then its row */
 } Place;
 
 #define NOWHERE ((Place){0})

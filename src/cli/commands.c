@@ -64,6 +64,12 @@ static pgsyn_error run_explain(Job *job)
     return pgsyn_explain(job->context, job->problem, &job->result);
 }
 
+static pgsyn_error run_targets(Job *job)
+{
+    signals_stop_search(job->context);
+    return pgsyn_targets(job->context, job->problem, &job->result);
+}
+
 static pgsyn_error run_check(Job *job)
 {
     return pgsyn_check(job->context, job->problem, job->request->files[1], &job->result);
@@ -152,6 +158,19 @@ const Command COMMANDS[] = {
         .example = "plant.xml --vary exchangers.dt-min=5:20:5 -o approach.csv",
     },
     {
+        .name = "targets",
+        .run = run_targets,
+        .most_files = 1,
+        .takes = COMMON | OPTION_BIT(OPTION_TIME_LIMIT) | OPTION_BIT(OPTION_JSON) |
+                 OPTION_BIT(OPTION_REPORT) | OPTION_BIT(OPTION_SAVE),
+        .operands = "FILE",
+        .summary = "find the pinch, and targets for energy, area and cost",
+        .description =
+            "Finds the least heating and cooling, every pinch, the cheapest utility loads,\n"
+            "and targets for area, units and cost over the least approach.",
+        .example = "streams.xlsx --dt-min 10 --report targets.html",
+    },
+    {
         .name = "check",
         .run = run_check,
         .most_files = 2,
@@ -176,7 +195,6 @@ const Command COMMANDS[] = {
             "its superstructure as a graph.",
         .example = "plant.xml --to mps --formulation paper -o plant.mps",
     },
-    {.name = "targets"},
     {.name = "structures"},
     {0},
 };

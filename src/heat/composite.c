@@ -107,3 +107,22 @@ HeatCurve heat_cascade(Pool *pool, const Streams *streams)
     }
     return curve;
 }
+
+double curve_heat_below(const HeatCurve *curve, double t, bool inclusive)
+{
+    double edge = inclusive ? t + SAME_TEMPERATURE : t - SAME_TEMPERATURE;
+    int low = 0, high = curve->count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (curve->at[middle].t < edge)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    if (low == 0 || low == curve->count)
+        return low == 0 ? 0 : LAST(*curve).heat;
+    HeatPoint below = curve->at[low - 1], above = curve->at[low];
+    if (same_temperature(t, below.t) || same_temperature(t, above.t))
+        return same_temperature(t, below.t) ? below.heat : above.heat;
+    return below.heat + (above.heat - below.heat) * (t - below.t) / (above.t - below.t);
+}

@@ -6,12 +6,6 @@
 
 #include "model/stream.h"
 
-typedef struct {
-    double heat, t;
-} HeatPoint;
-
-typedef VEC(HeatPoint) HeatCurve;
-typedef VEC(Stream) Streams;
 typedef enum { SCALE_REAL, SCALE_SHIFTED } TemperatureScale;
 
 /* The heat of the streams of one kind below each temperature, from the coldest up. */
@@ -21,5 +15,8 @@ HeatCurve composite_curve(Pool *pool, const Streams *streams, Kind kind, Tempera
  * at the top. It is negative where heat is lacking. Adding the hot utility to it gives the grand
  * composite curve. */
 HeatCurve heat_cascade(Pool *pool, const Streams *streams);
+
+/* The heat of a composite curve below a temperature, with or without what lies at it. */
+double curve_heat_below(const HeatCurve *curve, double t, bool inclusive);
 
 #endif

@@ -79,7 +79,7 @@ typedef struct {
     VEC(Feed) feeds; /* all have a temperature, or none has */
     VEC(Product) products;
     VEC(Separator) separators;
-    VEC(Stream) streams, utilities;
+    Streams streams, utilities;
     ExchangerLaw law;
     VEC(MatchRule) rules;
     Index *rule_index; /* from int[2]{hot, cold} to a rule; NULL if there are none */

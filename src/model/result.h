@@ -4,11 +4,13 @@
 
 #include "model/design.h"
 #include "model/explanation.h"
+#include "model/targets.h"
 
 typedef enum {
     RESULT_SOLVE,   /* `design` */
     RESULT_COMPARE, /* `design`, the integrated one, and `sequential` */
     RESULT_EXPLAIN, /* `design` and `explanation` */
+    RESULT_TARGETS, /* `targets`; for a flowsheet also `design`, whose streams they are for */
     RESULT_CHECK    /* `checked`; empty if only the problem was checked */
 } ResultKind;
 
@@ -27,6 +29,7 @@ typedef struct {
     Design *design, *sequential;
     CheckedDesigns checked;
     const Explanation *explanation;
+    const Targets *targets; /* NULL for a flowsheet that has no design */
 } Result;
 
 #endif

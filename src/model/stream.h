@@ -32,12 +32,21 @@ typedef struct {
      * one, of 1 kW, and a separator's heat has one, of its kJ per kg of inlet. */
     const Segment *segments;
     int segment_count;
-    double dt; /* its share of the least approach, the default already applied */
-    bool soft; /* need not give or take all its heat */
+    double dt;   /* its share of the least approach, the default already applied */
+    bool own_dt; /* it was given, so dt-min does not change it */
+    bool soft;   /* need not give or take all its heat */
     bool utility;
     double price, max_duty; /* a utility's, per kW and in kW; INFINITY for no limit */
     int rule_key;           /* how MatchRules name it, from 1; 0 if none does */
 } Stream;
+
+typedef VEC(Stream) Streams;
+
+typedef struct {
+    double heat, t;
+} HeatPoint;
+
+typedef VEC(HeatPoint) HeatCurve;
 
 static inline double stream_t_in(const Stream *stream)
 {

@@ -85,7 +85,7 @@ static void unify_line_ends(Decoded *decoded)
 
 static bool is_text(Log *log, const Input *input, const Decoded *decoded, const char *encoding)
 {
-    Place place = {input->name, 1};
+    Place place = {.file = input->name, .line = 1};
     if (memchr(decoded->bytes, 0, decoded->size)) {
         log_error(log, (Place){.file = input->name},
                   "this is a binary file, not text; give a problem file, which is XML");
@@ -116,7 +116,7 @@ const char *decode_input(Pool *pool, Log *log, const Input *input, const char *d
         if (input->size > 0)
             memcpy(decoded.bytes, input->bytes, input->size);
     } else if (!convert(pool, input, encoding, &decoded)) {
-        log_error(log, (Place){input->name, 1},
+        log_error(log, (Place){.file = input->name, .line = 1},
                   "the encoding \"%s\" is unknown; save the file as UTF-8 and declare that",
                   encoding);
         return NULL;

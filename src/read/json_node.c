@@ -81,7 +81,7 @@ bool node_parse(Pool *pool, Log *log, const Input *input, Node *root)
                               JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &error);
     /* Most failed allocations leave the error without a text. */
     if (!json && error.text[0] && json_error_code(&error) != json_error_out_of_memory) {
-        log_error(log, (Place){input->name, error.line > 0 ? error.line : 0},
+        log_error(log, (Place){.file = input->name, .line = error.line > 0 ? error.line : 0},
                   "this is not valid JSON: %s; %s", error.text, remedy(&error, text));
         return false;
     }

@@ -13,6 +13,7 @@ static Stream new_stream(Builder *builder, const Element *element)
                     .place = element->place,
                     .kind = element_says(element, "kind", "hot") ? HOT : COLD,
                     .dt = read_number(builder, element, "dt", TEMPERATURE_DIFFERENCE, dt),
+                    .own_dt = element_has(element, "dt"),
                     .max_duty = INFINITY};
 }
 

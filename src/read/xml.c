@@ -73,12 +73,12 @@ static Place place_at(Parser *parser, const char *at)
 {
     parser->lines += span_line_ends((Span){parser->counted, at});
     parser->counted = at;
-    return (Place){parser->start.file, parser->start.line + parser->lines};
+    return (Place){.file = parser->start.file, .line = parser->start.line + parser->lines};
 }
 
 static Place place_of_line(const Parser *parser, int libxml_line)
 {
-    return (Place){parser->start.file, parser->start.line + libxml_line - 1};
+    return (Place){.file = parser->start.file, .line = parser->start.line + libxml_line - 1};
 }
 
 /* ---- Elements ---- */
