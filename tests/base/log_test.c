@@ -6,9 +6,9 @@ static void messages_name_their_place_and_follow_the_lines(void **state)
 {
     Fixture *fixture = *state;
     Log *log = &fixture->log;
-    log_error(log, (Place){"a.xml", 9}, "rate is %d", -1);
-    log_warning(log, (Place){"a.xml", 2}, "first");
-    log_note(log, (Place){"a.xml", 2}, "second");
+    log_error(log, (Place){.file = "a.xml", .line = 9}, "rate is %d", -1);
+    log_warning(log, (Place){.file = "a.xml", .line = 2}, "first");
+    log_note(log, (Place){.file = "a.xml", .line = 2}, "second");
     log_error(log, (Place){.file = "a.xml"}, "empty");
     log_failure(log, "no disk");
     log_finish(log);
@@ -24,7 +24,7 @@ static void messages_name_their_place_and_follow_the_lines(void **state)
 static void a_message_holds_no_control_characters(void **state)
 {
     Fixture *fixture = *state;
-    log_error(&fixture->log, (Place){"a\n.xml", 1}, "%s", "\033[2J");
+    log_error(&fixture->log, (Place){.file = "a\n.xml", .line = 1}, "%s", "\033[2J");
     assert_string_equal(fixture_messages(fixture), "a\\x0A.xml:1: error: \\x1B[2J");
 }
 

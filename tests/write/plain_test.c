@@ -168,7 +168,10 @@ static void a_stopped_search_proves_no_order(void **state)
     Design *next = solution(fixture).design;
     next->status = STATUS_FEASIBLE;
     result.design->designs_wanted = 3;
+    assert_contains(running_text(fixture, result), "stopped with 1 of the 3 designs asked for");
+    result.design->ranking_proven = true;
     assert_contains(running_text(fixture, result), "the search found no other set of separators");
+    result.design->ranking_proven = false;
     PUSH(fixture->pool, result.design->alternatives, next);
     const char *text = running_text(fixture, result);
     assert_contains(text, "stopped with 2 of the 3 designs asked for, so the order is not proven");
