@@ -2,6 +2,7 @@
 
 #include "write/contrast.h"
 #include "write/json_explanation.h"
+#include "write/json_targets.h"
 #include "write/saving.h"
 
 enum { FORMAT = 1 };
@@ -198,16 +199,21 @@ static void put_products(const Writer *writer)
     close_array(json);
 }
 
+static void open_result(JsonStream *json, const char *key, const Problem *problem, Status status)
+{
+    open_object(json, key, BLOCK);
+    put_number(json, "format", FORMAT);
+    put_string(json, "name", problem->name);
+    put_string(json, "temperature_unit", temperature_symbol(problem->unit));
+    put_string(json, "status", status_name(status));
+}
+
 /* Leaves the object open, for what a command adds. */
 static void open_design(Writer writer, const char *key, const Design *design)
 {
     JsonStream *json = writer.json;
     writer.design = design_exists(design) ? design : design_new(writer.pool, design->status);
-    open_object(json, key, BLOCK);
-    put_number(json, "format", FORMAT);
-    put_string(json, "name", writer.problem->name);
-    put_string(json, "temperature_unit", temperature_symbol(writer.problem->unit));
-    put_string(json, "status", status_name(design->status));
+    open_result(json, key, writer.problem, design->status);
     put_string(json, "method", design->method);
     put_string(json, "formulation", design->formulation);
     put_string(json, "model", design->model);
@@ -314,6 +320,18 @@ static void put_comparison(Writer writer, const Result *result)
     close_object(json);
 }
 
+static void put_pinch_analysis(Writer writer, const Result *result)
+{
+    const Targets *targets = result->targets;
+    JsonStream *json = writer.json;
+    open_result(json, NULL, result->problem, targets ? targets->status : result->design->status);
+    put_strings(json, "causes", targets ? &targets->causes : &result->design->causes);
+    put_targets(writer.pool, json, result->problem, targets);
+    if (result->design)
+        put_design(writer, "design", result->design);
+    close_object(json);
+}
+
 static void put_problem(JsonStream *json, const Problem *problem)
 {
     open_object(json, "problem", BLOCK);
@@ -357,6 +375,8 @@ void write_json(Pool *pool, const Result *result, FILE *out)
         put_solution(writer, result);
     else if (result->kind == RESULT_COMPARE)
         put_comparison(writer, result);
+    else if (result->kind == RESULT_TARGETS)
+        put_pinch_analysis(writer, result);
     else
         put_check(&json, result);
 }
