@@ -44,12 +44,14 @@ static double walk_temperature(const Walk *walk, double position)
 {
     const Segment *segment = walk_segment(walk);
     double high = fmax(segment->t_in, segment->t_out), low = fmin(segment->t_in, segment->t_out);
-    return high + (low - high) * (position - walk->start) / (walk_end(walk) - walk->start);
+    return high + (low - high) * fmax(0, position - walk->start) / (walk_end(walk) - walk->start);
 }
 
+/* Boundaries that differ only by rounding are one. Else, where both sides jump in temperature, a
+ * sliver would set one side after its jump against the other before it. */
 static void walk_to(Walk *walk, double position)
 {
-    while (walk->done < walk->passage.count - 1 && walk_end(walk) <= position) {
+    while (walk->done < walk->passage.count - 1 && walk_end(walk) <= position + 1e-9) {
         walk->start = walk_end(walk);
         walk->done++;
     }
@@ -60,7 +62,7 @@ Rating rate_exchanger(Passage hot, Passage cold, double duty, double u)
     Walk a = walk_start(hot, false), b = walk_start(cold, true);
     Rating rating = {0, INFINITY};
     double from = 0;
-    while (from < 1) {
+    while (from < 1 - 1e-9) {
         walk_to(&a, from);
         walk_to(&b, from);
         double to = fmin(walk_end(&a), walk_end(&b));
