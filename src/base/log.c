@@ -1,12 +1,24 @@
 #include "base/log.h"
 
+const char *cell_name(Pool *pool, Place place)
+{
+    char letters[8] = "";
+    char *first = letters + sizeof letters - 1;
+    for (int column = place.column; column > 0; column = (column - 1) / 26)
+        *--first = (char)('A' + (column - 1) % 26);
+    return text_format(pool, "%s%d", first, place.line);
+}
+
 static void record(Log *log, Severity severity, Place place, const char *body)
 {
     static const char *const labels[] = {"note", "warning", "error", "error"};
     const char *where = !place.file  ? ""
                         : place.line ? text_format(log->pool, "%s:%d: ", place.file, place.line)
                                      : text_format(log->pool, "%s: ", place.file);
-    const char *text = text_format(log->pool, "%s%s: %s", where, labels[severity], body);
+    const char *cell = place.column > 0 && place.line > 0
+                           ? text_format(log->pool, "cell %s: ", cell_name(log->pool, place))
+                           : "";
+    const char *text = text_format(log->pool, "%s%s: %s%s", where, labels[severity], cell, body);
     PUSH(log->pool, log->messages,
          (Message){severity, place.line, log->messages.count, text_printable(log->pool, text)});
 }

@@ -14,6 +14,9 @@ typedef struct {
 
 #define NOWHERE ((Place){0})
 
+/* "C7" */
+const char *cell_name(Pool *pool, Place place);
+
 typedef enum {
     LOG_NOTE,
     LOG_WARNING,

@@ -6,6 +6,12 @@
     (text) = text_vformat(builder->scratch, format, arguments);                                    \
     va_end(arguments)
 
+bool from_table(const Builder *builder)
+{
+    const Element *stream = element_child(builder->root, "stream");
+    return builder->root->place.column > 0 || (stream && stream->place.column > 0);
+}
+
 void attribute_error(Builder *builder, const Attribute *attribute, const char *format, ...)
 {
     const char *rest = "";
@@ -30,6 +36,8 @@ static void log_about(Builder *builder, const Element *element, const char *rest
     if (name)
         log_error(builder->log, element->place, "%s \"%s\" %s", element->tag,
                   excerpt(builder->scratch, name), rest);
+    else if (element->place.column > 0)
+        log_error(builder->log, element->place, "this %s %s", element->tag, rest);
     else
         log_error(builder->log, element->place, "<%s> %s", element->tag, rest);
 }

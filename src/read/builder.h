@@ -28,6 +28,9 @@ typedef struct {
     const Attribute *first_film;
 } Builder;
 
+/* Whether the tree was made from a table, whose author knows no tags. */
+bool from_table(const Builder *builder);
+
 /* Log `name="value" ` and then the message, at the attribute's line. */
 void attribute_error(Builder *builder, const Attribute *attribute, const char *format, ...)
     PRINTF_LIKE(3, 4);
@@ -52,6 +55,13 @@ void build_flowsheet(Builder *builder);
 void build_streams(Builder *builder);
 void build_matches(Builder *builder);
 void check_whole_problem(Builder *builder);
+
+/* The kind and the segments of a <stream> that has <segment> children. */
+void build_segments(Builder *builder, const Element *element, Stream *stream);
+
+/* The duty if there is one, which must then agree with the heat that `source` gives. */
+double agreed_heat(Builder *builder, const Element *element, double duty, double heat,
+                   const char *source);
 
 /* A separator's <heat>. */
 Stream build_heat(Builder *builder, const Element *element);

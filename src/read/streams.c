@@ -86,9 +86,8 @@ static void warn_unused(Builder *builder, const Element *element, const char *na
         attribute_warning(builder, attribute, "has no effect %s", why);
 }
 
-/* The duty if there is one, which must then agree with the heat that `source` gives. */
-static double agreed_heat(Builder *builder, const Element *element, double duty, double heat,
-                          const char *source)
+double agreed_heat(Builder *builder, const Element *element, double duty, double heat,
+                   const char *source)
 {
     if (fabs(duty - heat) > SAME_HEAT * fmax(duty, heat))
         attribute_error(builder, element_attribute(element, "duty"),
@@ -151,10 +150,23 @@ static void build_phase_change(Builder *builder, Figures given, Stream *stream)
     set_segments(builder, stream, segments, count);
 }
 
+static void require_temperature(Builder *builder, const Element *element, const char *name,
+                                const char *meaning)
+{
+    if (!element_has(element, name))
+        element_lacks(builder, element, "has no %s; add its %s temperature", name, meaning);
+}
+
 static Stream build_stream(Builder *builder, const Element *element)
 {
     Stream stream = new_stream(builder, element);
     stream.soft = element_says(element, "soft", "true");
+    if (element_child(element, "segment")) {
+        build_segments(builder, element, &stream);
+        return stream;
+    }
+    require_temperature(builder, element, "t-in", "supply");
+    require_temperature(builder, element, "t-out", "target");
     Figures given = read_figures(builder, element);
     double t_in = given.course.t_in, t_out = given.course.t_out;
     if (isnan(t_in) || isnan(t_out))

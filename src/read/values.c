@@ -1,5 +1,7 @@
 #include "read/values.h"
 
+#include "read/units.h"
+
 #include <string.h>
 
 typedef enum { ANY, NOT_NEGATIVE, POSITIVE, ABOVE_ABSOLUTE_ZERO } Range;
@@ -9,21 +11,36 @@ static const struct {
     const char *unit; /* in the file; NULL for degrees, and empty for none */
     Range range;
     bool per_kelvin;
+    Dimension dimension;
 } quantities[] = {
-    [TEMPERATURE] = {"a temperature", NULL, ABOVE_ABSOLUTE_ZERO, false},
-    [TEMPERATURE_DIFFERENCE] = {"a temperature difference", NULL, NOT_NEGATIVE, false},
-    [MASS_FLOW] = {"a flow rate", "kg/s", NOT_NEGATIVE, false},
-    [HEAT_FLOW] = {"a heat flow", "kW", NOT_NEGATIVE, false},
-    [SPECIFIC_HEAT] = {"a heat", "kJ/kg", NOT_NEGATIVE, false},
-    [HEAT_CAPACITY] = {"a heat capacity", "kJ/(kg K)", NOT_NEGATIVE, true},
-    [HEAT_CAPACITY_FLOW] = {"a heat capacity flow", "kW/K", NOT_NEGATIVE, true},
-    [FILM_COEFFICIENT] = {"a film coefficient", "kW/(m2 K)", POSITIVE, true},
-    [OVERALL_COEFFICIENT] = {"an overall coefficient", "kW/(m2 K)", POSITIVE, true},
-    [AREA] = {"an area", "m2", POSITIVE, false},
-    [COST] = {"a cost", "", NOT_NEGATIVE, false},
-    [PRICE] = {"a price", "", ANY, false},
-    [FACTOR] = {"a factor", "", NOT_NEGATIVE, false},
-    [EXPONENT] = {"an exponent", "", POSITIVE, false},
+    [TEMPERATURE] = {"a temperature", NULL, ABOVE_ABSOLUTE_ZERO, false, DIMENSION_TEMPERATURE},
+    [TEMPERATURE_DIFFERENCE] = {"a temperature difference", NULL, NOT_NEGATIVE, false,
+                                DIMENSION_TEMPERATURE},
+    [MASS_FLOW] = {"a flow rate", "kg/s", NOT_NEGATIVE, false, DIMENSION_MASS_FLOW},
+    [HEAT_FLOW] = {"a heat flow", "kW", NOT_NEGATIVE, false, DIMENSION_HEAT_FLOW},
+    [SPECIFIC_HEAT] = {"a heat", "kJ/kg", NOT_NEGATIVE, false, DIMENSION_SPECIFIC_HEAT},
+    [HEAT_CAPACITY] = {"a heat capacity", "kJ/(kg K)", NOT_NEGATIVE, true, DIMENSION_HEAT_CAPACITY},
+    [HEAT_CAPACITY_FLOW] = {"a heat capacity flow", "kW/K", NOT_NEGATIVE, true,
+                            DIMENSION_HEAT_CAPACITY_FLOW},
+    [FILM_COEFFICIENT] = {"a film coefficient", "kW/(m2 K)", POSITIVE, true, DIMENSION_COEFFICIENT},
+    [OVERALL_COEFFICIENT] = {"an overall coefficient", "kW/(m2 K)", POSITIVE, true,
+                             DIMENSION_COEFFICIENT},
+    [AREA] = {"an area", "m2", POSITIVE, false, DIMENSION_AREA},
+    [COST] = {"a cost", "", NOT_NEGATIVE, false, DIMENSION_NONE},
+    [PRICE] = {"a price", "", ANY, false, DIMENSION_NONE},
+    [FACTOR] = {"a factor", "", NOT_NEGATIVE, false, DIMENSION_NONE},
+    [EXPONENT] = {"an exponent", "", POSITIVE, false, DIMENSION_NONE},
+};
+
+static const char *const OTHER_UNITS[] = {
+    [DIMENSION_TEMPERATURE] = "any of C, K, F and R",
+    [DIMENSION_MASS_FLOW] = "a unit such as kg/h, t/d or lb/h",
+    [DIMENSION_HEAT_FLOW] = "a unit such as MW, kcal/h or MMBtu/h",
+    [DIMENSION_SPECIFIC_HEAT] = "a unit such as kcal/kg or Btu/lb",
+    [DIMENSION_HEAT_CAPACITY] = "a unit such as kcal/(kg C) or Btu/(lb F)",
+    [DIMENSION_HEAT_CAPACITY_FLOW] = "a unit such as MW/K or Btu/(h F)",
+    [DIMENSION_COEFFICIENT] = "a unit such as W/(m2 K) or Btu/(h ft2 F)",
+    [DIMENSION_AREA] = "ft2",
 };
 
 /* "a heat flow in kW" */
@@ -37,12 +54,19 @@ static const char *wanted(Builder *builder, Quantity quantity)
     return text_format(builder->scratch, "%s in %s", noun, unit);
 }
 
-/* strtod alone would also take "nan", "inf" and hexadecimal. */
-static bool parse_decimal(const char *text, double *value)
+/* What follows the number that a text starts with, or NULL if there is none. strtod alone would
+ * also take "nan", "inf" and hexadecimal. */
+static const char *parse_decimal(const char *text, double *value)
 {
     char *end = NULL;
     *value = strtod(text, &end);
-    return end != text && !*end && !text[strspn(text, "0123456789+-.eE")];
+    if (end == text || end > text + strspn(text, "0123456789+-.eE"))
+        return NULL;
+    static const char *const spaces[] = {" ", u8"\u00A0", u8"\u2009", u8"\u202F"};
+    for (int i = 0; i < COUNT_OF(spaces); i++)
+        while (strncmp(end, spaces[i], strlen(spaces[i])) == 0)
+            end += strlen(spaces[i]);
+    return end;
 }
 
 static void refuse_text(Builder *builder, const Attribute *attribute, Quantity quantity)
@@ -50,7 +74,7 @@ static void refuse_text(Builder *builder, const Attribute *attribute, Quantity q
     const char *text = attribute->value;
     if (!*text)
         attribute_error(builder, attribute, "is empty; give %s", wanted(builder, quantity));
-    else if (strchr(text, ',') && !text[strspn(text, "0123456789+-.eE, ")])
+    else if (text[strspn(text, "0123456789+-.eE ")] == ',')
         attribute_error(
             builder, attribute,
             "has a comma; use a decimal point and no thousands separator, as in 1234.5");
@@ -61,10 +85,39 @@ static void refuse_text(Builder *builder, const Attribute *attribute, Quantity q
                         wanted(builder, quantity));
 }
 
+/* To the quantity's plain unit, or the problem's degrees. */
+static bool convert(Builder *builder, const Attribute *attribute, Quantity quantity,
+                    const char *unit_text, double *value)
+{
+    Unit unit = unit_parse(unit_text);
+    Dimension dimension = quantities[quantity].dimension;
+    if (dimension == DIMENSION_NONE)
+        attribute_error(builder, attribute, "takes no unit; give %s as a plain decimal number",
+                        wanted(builder, quantity));
+    else if (unit.dimension == DIMENSION_NONE)
+        attribute_error(builder, attribute, "has the unknown unit \"%s\"; give %s, or in %s",
+                        excerpt(builder->scratch, unit_text), wanted(builder, quantity),
+                        OTHER_UNITS[dimension]);
+    else if (unit.dimension != dimension)
+        attribute_error(builder, attribute, "is %s; give %s, or in %s",
+                        dimension_noun(unit.dimension), wanted(builder, quantity),
+                        OTHER_UNITS[dimension]);
+    else if (unit.doubt)
+        attribute_error(builder, attribute, "%s", unit.doubt);
+    else {
+        TemperatureUnit scale = builder->unit_known ? builder->problem->unit : FAHRENHEIT;
+        *value = quantity == TEMPERATURE              ? unit_to_temperature(unit, *value, scale)
+                 : quantity == TEMPERATURE_DIFFERENCE ? unit_to_difference(unit, *value, scale)
+                                                      : unit_to_plain(unit, *value);
+        return true;
+    }
+    return false;
+}
+
 static double absolute_zero(const Builder *builder)
 {
-    TemperatureUnit unit = builder->unit_known ? builder->problem->unit : FAHRENHEIT;
-    return unit == KELVIN ? 0 : unit == CELSIUS ? -273.15 : -459.67;
+    TemperatureUnit scale = builder->unit_known ? builder->problem->unit : FAHRENHEIT;
+    return unit_of_temperature(scale).absolute_zero;
 }
 
 static bool check_range(Builder *builder, const Attribute *attribute, Quantity quantity,
@@ -84,9 +137,10 @@ static bool check_range(Builder *builder, const Attribute *attribute, Quantity q
         attribute_error(builder, attribute, "is too small; give %s of at least 1e-15",
                         wanted(builder, quantity));
     else if (range == ABOVE_ABSOLUTE_ZERO && value < absolute_zero(builder))
-        attribute_error(builder, attribute,
-                        "is below absolute zero; give %s, or set temperature-unit on <pgsyn>",
-                        wanted(builder, quantity));
+        attribute_error(builder, attribute, "is below absolute zero; give %s, or %s",
+                        wanted(builder, quantity),
+                        from_table(builder) ? "name the unit in the heading"
+                                            : "set temperature-unit on <pgsyn>");
     else
         return true;
     return false;
@@ -95,10 +149,13 @@ static bool check_range(Builder *builder, const Attribute *attribute, Quantity q
 double read_quantity(Builder *builder, const Attribute *attribute, Quantity quantity)
 {
     double value = NAN;
-    if (!parse_decimal(attribute->value, &value)) {
+    const char *unit = parse_decimal(attribute->value, &value);
+    if (!unit || (*unit && strchr("0123456789+-.,eExX", *unit))) {
         refuse_text(builder, attribute, quantity);
         return NAN;
     }
+    if (*unit && !convert(builder, attribute, quantity, unit, &value))
+        return NAN;
     if (!check_range(builder, attribute, quantity, value))
         return NAN;
     if (quantity == FILM_COEFFICIENT && !builder->first_film)

@@ -21,7 +21,8 @@ typedef enum {
     EXPONENT
 } Quantity;
 
-/* NaN, with an error logged, unless the value is a number that the quantity can have. */
+/* NaN, with an error logged, unless the value is a number that the quantity can have. A unit of
+ * read/units.h may follow the number. */
 double read_quantity(Builder *builder, const Attribute *attribute, Quantity quantity);
 
 /* The same for an element's attribute, which gives `fallback` if it is absent. */

@@ -27,8 +27,10 @@ static AttributeRule attribute_rule(Pool *pool, const Element *schema, const Ele
     if (!type)
         return rule;
     const Element *restriction = element_child(type, "xs:restriction");
-    rule.is_number =
-        element_says(type, "name", "number") || element_says(restriction, "base", "number");
+    rule.is_number = element_child(type, "xs:union") || element_says(type, "name", "number") ||
+                     element_says(restriction, "base", "number");
+    if (rule.is_number)
+        return rule;
     FOR_CHILDREN (choice, restriction, "xs:enumeration")
         PUSH(pool, rule.choices, element_value(choice, "value"));
     return rule;

@@ -16,8 +16,9 @@ static void check_contents(Builder *builder)
     else if (product && !feed)
         element_error(builder, product, "has nothing to be made from; add a <feed>");
     else if (!feed && !element_child(root, "stream"))
-        log_error(builder->log, root->place,
-                  "there is nothing to design; add a <feed> and a <product>, or a <stream>");
+        log_error(builder->log, root->place, "there is nothing to design; add %s",
+                  from_table(builder) ? "a row for a stream"
+                                      : "a <feed> and a <product>, or a <stream>");
     else if (!feed && separator)
         log_warning(builder->log, separator->place,
                     "the separators have nothing to separate; add a <feed> and a <product>");
@@ -124,7 +125,11 @@ static void check_approach(Builder *builder, bool flows_exchange)
     if (builder->has_dt_min || (law ? law : builder->root)->incomplete)
         return;
     const Element *needy = first_without_dt(builder->root, flows_exchange);
-    if (needy)
+    if (needy && from_table(builder))
+        log_error(builder->log, (Place){.file = needy->place.file},
+                  "%s \"%s\" has no least approach; give one with --dt-min, as in --dt-min 10",
+                  needy->tag, excerpt(builder->scratch, name_of(needy)));
+    else if (needy)
         log_error(builder->log, law ? law->place : needy->place,
                   "%s \"%s\" has no least approach; %s, or use --dt-min", needy->tag,
                   excerpt(builder->scratch, name_of(needy)),

@@ -29,7 +29,7 @@ static void each_fault_of_vocabulary_gives_one_error(void **state)
         {STREAM("t-in='90' t-out='40' fpc='2'"), "did you mean \"fcp\"?"},
         {STREAM("t-in='90' t-out='40' load='2'"), "\"load\"; use kind, fcp, duty, latent"},
         {STREAM("t-in='90' t-out='40' fcp='2' t='3'"), "\"t\"; use kind"},
-        {STREAM("t-in='90' fcp='2'"), "has no \"t-out\"; add it: the target temperature"},
+        {STREAM("t-in='90' fcp='2'"), "has no t-out; add its target temperature"},
         {STREAM("t-in='9' t-out='9' duty='2' kind='Hot'"), "is not allowed; use hot or cold"},
         {STREAM("t-in='90' t-out='40' fcp='2' soft='yes'"), "use true or false"},
         {STREAM("t-in='90' t-out='40' fcp='2' facility='N'"), "does not support site layout"},

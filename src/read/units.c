@@ -1,0 +1,279 @@
+/* UDUNITS-2 does not serve here: it reads C as coulomb, F as farad and "kW/m2 K" as kW K/m2, and
+ * loads its database at every start. In this field, all that follows a slash divides. */
+#include "read/units.h"
+
+#include <float.h>
+#include <string.h>
+
+enum { ENERGY, MASS, LENGTH, TIME, DEGREE, BASES };
+enum { DEEPEST_BRACKETS = 4, MOST_FACTORS = 8 };
+
+typedef struct {
+    const char *spellings; /* with a bar after each; a small letter also stands for its capital */
+    long double size;      /* in kJ, kg, m, s and K */
+    int powers[BASES];
+    double absolute_zero;
+    const char *doubt;
+} Symbol;
+
+/* The International Table calorie and Btu. */
+#define KCAL 4.1868L
+#define BTU 1.05505585262L
+#define POUND 0.45359237L
+#define FOOT 0.3048L
+#define HOUR 3600.0L
+
+#define HEAT .powers = {[ENERGY] = 1}
+#define POWER .powers = {[ENERGY] = 1, [TIME] = -1}
+#define WEIGHT .powers = {[MASS] = 1}
+#define PERIOD .powers = {[TIME] = 1}
+#define SCALE .powers = {[DEGREE] = 1}
+
+#define MILLI_OR_MEGA "may mean milli or mega; write a capital M for mega, as in MW, or use kW"
+#define THOUSAND_OR_MILLION "may mean a thousand or a million Btu; write kBtu or MMBtu"
+
+/* Of two spellings that fit, the longer counts, and then the earlier. */
+static const Symbol SYMBOLS[] = {
+    [CELSIUS] = {u8"c|oc|celsius|centigrade|\u2103|", 1, SCALE, .absolute_zero = -273.15},
+    [KELVIN] = {u8"k|kelvin|kelvins|\u212A|", 1, SCALE},
+    [FAHRENHEIT] = {u8"f|oF|fahrenheit|\u2109|", 1 / 1.8L, SCALE, .absolute_zero = -459.67},
+    {"r|oR|rankine|", 1 / 1.8L, SCALE},
+    {"w|watt|watts|", 1e-3L, POWER},
+    {"kw|kwth|kilowatt|kilowatts|", 1, POWER},
+    {"Mw|Mwth|megawatt|megawatts|", 1e3L, POWER},
+    {"gw|gwth|", 1e6L, POWER},
+    {"mw|", 1, POWER, .doubt = MILLI_OR_MEGA},
+    {"btuh|", BTU / HOUR, POWER},
+    {"j|", 1e-3L, HEAT},
+    {"kj|", 1, HEAT},
+    {"Mj|", 1e3L, HEAT},
+    {"gj|", 1e6L, HEAT},
+    {"wh|", 3.6L, HEAT},
+    {"kwh|", HOUR, HEAT},
+    {"Mwh|", 1e3L * HOUR, HEAT},
+    {"cal|", 1e-3L * KCAL, HEAT},
+    {"kcal|", KCAL, HEAT},
+    {"Mcal|", 1e3L * KCAL, HEAT},
+    {"gcal|mmkcal|mm kcal|", 1e6L * KCAL, HEAT},
+    {"mj|mwh|mcal|", 1, HEAT, .doubt = MILLI_OR_MEGA},
+    {"btu|", BTU, HEAT},
+    {"kbtu|", 1e3L * BTU, HEAT},
+    {"mmbtu|mm btu|", 1e6L * BTU, HEAT},
+    {"mbtu|m btu|", 1, HEAT, .doubt = THOUSAND_OR_MILLION},
+    {"g|", 1e-3L, WEIGHT},
+    {"kg|", 1, WEIGHT},
+    {"t|te|tonne|tonnes|", 1e3L, WEIGHT},
+    {"lb|lbs|lbm|", POUND, WEIGHT},
+    {"klb|", 1e3L * POUND, WEIGHT},
+    {"ton|tons|", 1, WEIGHT, .doubt = "may mean metric, short or long tons; write t or lb"},
+    {"tph|", 1e3L / HOUR, .powers = {[MASS] = 1, [TIME] = -1}},
+    {"tpd|", 1e3L / (24 * HOUR), .powers = {[MASS] = 1, [TIME] = -1}},
+    {"s|sec|second|", 1, PERIOD},
+    {"min|minute|", 60, PERIOD},
+    {"h|hr|hour|", HOUR, PERIOD},
+    {"d|day|", 24 * HOUR, PERIOD},
+    {"m|", 1, .powers = {[LENGTH] = 1}},
+    {"cm|", 0.01L, .powers = {[LENGTH] = 1}},
+    {"ft|", FOOT, .powers = {[LENGTH] = 1}},
+    {u8"sqm|sq m|sq.m|\u33A1|", 1, .powers = {[LENGTH] = 2}},
+    {"sqft|sq ft|sq.ft|", (FOOT * FOOT), .powers = {[LENGTH] = 2}},
+};
+
+static const struct {
+    const char *noun;
+    int powers[BASES];
+} DIMENSIONS[] = {
+    [DIMENSION_NONE] = {"a plain number", {0}},
+    [DIMENSION_TEMPERATURE] = {"a temperature", {[DEGREE] = 1}},
+    [DIMENSION_MASS_FLOW] = {"a flow rate", {[MASS] = 1, [TIME] = -1}},
+    [DIMENSION_HEAT_FLOW] = {"a heat flow", {[ENERGY] = 1, [TIME] = -1}},
+    [DIMENSION_SPECIFIC_HEAT] = {"a heat per mass", {[ENERGY] = 1, [MASS] = -1}},
+    [DIMENSION_HEAT_CAPACITY] = {"a heat capacity", {[ENERGY] = 1, [MASS] = -1, [DEGREE] = -1}},
+    [DIMENSION_HEAT_CAPACITY_FLOW] = {"a heat capacity flow",
+                                      {[ENERGY] = 1, [TIME] = -1, [DEGREE] = -1}},
+    [DIMENSION_COEFFICIENT] = {"a heat transfer coefficient",
+                               {[ENERGY] = 1, [LENGTH] = -2, [TIME] = -1, [DEGREE] = -1}},
+    [DIMENSION_AREA] = {"an area", {[LENGTH] = 2}},
+};
+
+/* ---- Parsing ---- */
+
+typedef struct {
+    const char *rest;
+    Symbol product;
+    int factors;
+} Parser;
+
+static bool is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static bool fits(char spelt, char c)
+{
+    return c == spelt || (is_letter(c) && c - 'A' + 'a' == spelt);
+}
+
+/* The length of the longest of the spellings that the text starts with, or 0. */
+static int longest_fit(const char *text, const char *spellings)
+{
+    int longest = 0;
+    while (*spellings) {
+        int length = 0;
+        while (*spellings != '|' && fits(*spellings, text[length])) {
+            spellings++;
+            length++;
+        }
+        if (*spellings == '|' && length > longest)
+            longest = length;
+        while (*spellings++ != '|')
+            continue;
+    }
+    return longest;
+}
+
+static bool take(Parser *parser, const char *spellings)
+{
+    int length = longest_fit(parser->rest, spellings);
+    parser->rest += length;
+    return length > 0;
+}
+
+static void skip_joints(Parser *parser)
+{
+    while (take(parser, u8" |.|*|-|_|\u00A0|\u2009|\u202F|\u00B7|\u22C5|\u2219|\u2022|\u00D7|"))
+        continue;
+}
+
+static const Symbol *take_symbol(Parser *parser)
+{
+    bool degrees = take(parser, u8"deg|degree|degrees|\u00B0|\u00BA|\u02DA|\u2070|");
+    if (degrees)
+        skip_joints(parser);
+    const Symbol *best = NULL;
+    int longest = 0;
+    for (int i = 0; i < COUNT_OF(SYMBOLS) && (!degrees || SYMBOLS[i].powers[DEGREE]); i++) {
+        int length = longest_fit(parser->rest, SYMBOLS[i].spellings);
+        if (length > longest) {
+            best = &SYMBOLS[i];
+            longest = length;
+        }
+    }
+    parser->rest += longest;
+    return best;
+}
+
+/* 0 if none is written. */
+static int take_exponent(Parser *parser)
+{
+    return take(parser, u8"2|^2|**2|\u00B2|")                          ? 2
+           : take(parser, u8"-1|^-1|**-1|^(-1)|\u22121|\u207B\u00B9|") ? -1
+           : take(parser, u8"-2|^-2|**-2|^(-2)|\u22122|\u207B\u00B2|") ? -2
+                                                                       : 0;
+}
+
+static bool take_factor(Parser *parser, int sign)
+{
+    const Symbol *symbol = take_symbol(parser);
+    if (!symbol || ++parser->factors > MOST_FACTORS)
+        return false;
+    int exponent = take_exponent(parser), power = sign * (exponent ? exponent : 1);
+    Symbol *product = &parser->product;
+    for (int i = 0; i < abs(power); i++)
+        product->size = power > 0 ? product->size * symbol->size : product->size / symbol->size;
+    for (int i = 0; i < BASES; i++)
+        product->powers[i] += power * symbol->powers[i];
+    product->absolute_zero = symbol->absolute_zero;
+    if (symbol->doubt)
+        product->doubt = symbol->doubt;
+    /* Symbols run together only in a divisor, as in kJ/kgK; else many a word would be a unit. */
+    return sign < 0 || exponent || !is_letter(*parser->rest);
+}
+
+/* Up to a closing bracket or the end. */
+static bool take_product(Parser *parser, int sign, int depth)
+{
+    int side = sign;
+    for (;;) {
+        if (take(parser, "(|[|")) {
+            if (depth == DEEPEST_BRACKETS || !take_product(parser, side, depth + 1) ||
+                !take(parser, ")|]|"))
+                return false;
+        } else if (!take_factor(parser, side)) {
+            return false;
+        }
+        skip_joints(parser);
+        if (!*parser->rest || strchr(")]", *parser->rest))
+            return true;
+        if (take(parser, u8"/|per |\u2215|"))
+            side = -sign;
+        skip_joints(parser);
+    }
+}
+
+Unit unit_parse(const char *text)
+{
+    Parser parser = {.rest = text + strspn(text, " "), .product.size = 1};
+    const Symbol *product = &parser.product;
+    if (!take_product(&parser, 1, 0) || *parser.rest)
+        return (Unit){0};
+    for (int i = DIMENSION_NONE + 1; i < COUNT_OF(DIMENSIONS); i++)
+        if (memcmp(product->powers, DIMENSIONS[i].powers, sizeof product->powers) == 0 &&
+            (i != DIMENSION_TEMPERATURE || parser.factors == 1))
+            return (Unit){(Dimension)i, (double)product->size,
+                          i == DIMENSION_TEMPERATURE ? product->absolute_zero : 0, product->doubt};
+    return (Unit){0};
+}
+
+Unit unit_of_temperature(TemperatureUnit scale)
+{
+    const Symbol *symbol = &SYMBOLS[scale];
+    return (Unit){DIMENSION_TEMPERATURE, (double)symbol->size, symbol->absolute_zero, NULL};
+}
+
+TemperatureUnit unit_scale(Unit unit)
+{
+    return unit.size != 1 ? FAHRENHEIT : unit.absolute_zero == 0 ? KELVIN : CELSIUS;
+}
+
+const char *dimension_noun(Dimension dimension)
+{
+    return DIMENSIONS[dimension].noun;
+}
+
+/* ---- Conversion ---- */
+
+/* The short decimal that a result stands for, if it is within the rounding error of terms as large
+ * as `largest`; else the result. */
+static double tidied(double result, double largest)
+{
+    if (!(largest > 1e-10 && largest < 1e12))
+        return result;
+    double shift = pow(10, 11 - floor(log10(largest)));
+    double decimal = round(result * shift) / shift;
+    return fabs(decimal - result) <= 4 * DBL_EPSILON * largest ? decimal : result;
+}
+
+static double scaled(double value, double factor)
+{
+    return factor == 1 ? value : tidied(value * factor, fabs(value * factor));
+}
+
+double unit_to_plain(Unit unit, double value)
+{
+    return scaled(value, unit.size);
+}
+
+double unit_to_difference(Unit unit, double value, TemperatureUnit scale)
+{
+    return scaled(value, unit.size / unit_of_temperature(scale).size);
+}
+
+double unit_to_temperature(Unit unit, double value, TemperatureUnit scale)
+{
+    Unit target = unit_of_temperature(scale);
+    if (unit.size == target.size && unit.absolute_zero == target.absolute_zero)
+        return value;
+    double above_zero = (value - unit.absolute_zero) * unit.size / target.size;
+    return tidied(above_zero + target.absolute_zero, fabs(above_zero) + 500);
+}
