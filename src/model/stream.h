@@ -27,17 +27,17 @@ typedef struct {
 typedef struct {
     const char *name;
     Place place;
-    Kind kind;
     /* At least one, in the direction of flow, each starting where the last one ends. A utility has
      * one, of 1 kW, and a separator's heat has one, of its kJ per kg of inlet. */
     const Segment *segments;
     int segment_count;
-    double dt;   /* its share of the least approach, the default already applied */
-    bool own_dt; /* it was given, so dt-min does not change it */
-    bool soft;   /* need not give or take all its heat */
-    bool utility;
+    Kind kind;
+    double dt;              /* its share of the least approach, the default already applied */
     double price, max_duty; /* a utility's, per kW and in kW; INFINITY for no limit */
     int rule_key;           /* how MatchRules name it, from 1; 0 if none does */
+    bool own_dt;            /* `dt` was given, so dt-min does not change it */
+    bool soft;              /* need not give or take all its heat */
+    bool utility;
 } Stream;
 
 typedef VEC(Stream) Streams;

@@ -94,7 +94,7 @@ static void every_pinch_is_found(void **state)
              ->energy.pinches;
     assert_int_equal(pinches->count, 3);
     for (int i = 0; i < pinches->count; i++)
-        assert_near(pinches->at[i], ((double[]){95, 145, 195})[i], 1e-12);
+        assert_near(pinches->at[i], 95 + 50 * i, 1e-12);
 }
 
 /* Whole temperatures, so that ties are common, with latent, phase-changing and soft streams. */

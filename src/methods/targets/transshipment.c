@@ -62,7 +62,7 @@ static void form_groups(Pool *pool, Network *network)
     FOR_EACH (const Stream, stream, *network->streams) {
         int key[] = {stream->kind, stream->soft, rules ? stream->rule_key : 0};
         int group = index_intern(known, key, sizeof key, network->groups.count);
-        if (group == network->groups.count)
+        if (group >= network->groups.count || !network->groups.at)
             PUSH(pool, network->groups, (Group){.utility = NONE});
         PUSH(pool, network->groups.at[group].streams, *stream);
         network->size += stream_heat(stream);
