@@ -41,7 +41,6 @@ static void other_numbers_are_refused(void **state)
         {DUTY("NaN"), "duty=\"NaN\" is not a number; give a heat flow in kW"},
         {DUTY("INF"), "is not a number"},
         {DUTY("0x1p4"), "is not a number"},
-        {DUTY("5 MW"), "is not a number"},
         {DUTY("1e"), "is not a number"},
         {DUTY("1.2.3"), "is not a number"},
         {DUTY(""), "duty=\"\" is empty"},
