@@ -6,7 +6,7 @@
 #
 # V=1 shows each command, and WERROR=1 makes every warning an error.
 
-PACKAGES := clp libxml-2.0 jansson
+PACKAGES := clp libxml-2.0 libzip jansson
 
 ifdef SANITIZE
 BUILD ?= build/sanitize

@@ -1,5 +1,7 @@
 #include "read/encoding.h"
 
+#include "read/xml_text.h"
+
 #include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
@@ -7,6 +9,8 @@
 #include <strings.h>
 
 #define UTF8_MARK "\xEF\xBB\xBF"
+#define BINARY_FILE                                                                                \
+    "this is a binary file, not text; give a problem file in XML, or a table as CSV or .xlsx"
 
 typedef struct {
     char *bytes; /* followed by a zero byte */
@@ -19,11 +23,11 @@ static bool starts_with(const Input *input, const char *mark, size_t size)
     return input->size >= size && memcmp(input->bytes, mark, size) == 0;
 }
 
-/* NULL stands for UTF-8. */
-static const char *encoding_of(const Input *input, const char *declared)
+/* The encoding that the first bytes prove, or NULL. */
+static const char *evident_encoding(const Input *input)
 {
     if (starts_with(input, UTF8_MARK, 3))
-        return NULL;
+        return "UTF-8";
     if (starts_with(input, "\xFF\xFE\0\0", 4))
         return "UTF-32LE";
     if (starts_with(input, "\0\0\xFE\xFF", 4))
@@ -32,15 +36,24 @@ static const char *encoding_of(const Input *input, const char *declared)
         return "UTF-16LE";
     if (starts_with(input, "\xFE\xFF", 2))
         return "UTF-16BE";
-    const char *b = input->bytes;
-    if (input->size >= 4 && b[0] && !b[1] && b[2] && !b[3])
+    /* Without a mark, the zero halves of ASCII characters tell. */
+    size_t pairs = input->size / 2 < 256 ? input->size / 2 : 256, little = 0, big = 0;
+    for (const char *pair = input->bytes; pair < input->bytes + 2 * pairs; pair += 2) {
+        little += pair[0] && !pair[1];
+        big += !pair[0] && pair[1];
+    }
+    if (little >= 2 && little > pairs / 4 && little > 8 * big)
         return "UTF-16LE";
-    if (input->size >= 4 && !b[0] && b[1] && !b[2] && b[3])
+    if (big >= 2 && big > pairs / 4 && big > 8 * little)
         return "UTF-16BE";
-    /* Windows programs often label UTF-8 as UTF-16, which this file has just proved not to be. */
-    bool unicode = !declared || strncasecmp(declared, "utf", 3) == 0 ||
-                   strncasecmp(declared, "ucs", 3) == 0 || strcasecmp(declared, "unicode") == 0;
-    return unicode ? NULL : declared;
+    return NULL;
+}
+
+/* Windows programs often label UTF-8 as UTF-16, so such a label alone means UTF-8. */
+static bool is_code_page(const char *label)
+{
+    return label && strncasecmp(label, "utf", 3) != 0 && strncasecmp(label, "ucs", 3) != 0 &&
+           strcasecmp(label, "unicode") != 0;
 }
 
 static void close_converter(void *converter)
@@ -51,6 +64,12 @@ static void close_converter(void *converter)
 /* False if the system does not know the encoding. */
 static bool convert(Pool *pool, const Input *input, const char *encoding, Decoded *decoded)
 {
+    if (strcmp(encoding, "UTF-8") == 0) {
+        *decoded = (Decoded){NEW_ARRAY(pool, char, input->size + 1), input->size, false};
+        if (input->size > 0)
+            memcpy(decoded->bytes, input->bytes, input->size);
+        return true;
+    }
     Pool *scratch = pool_child(pool);
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
@@ -83,49 +102,134 @@ static void unify_line_ends(Decoded *decoded)
     decoded->size = (size_t)(out - decoded->bytes);
 }
 
-static bool is_text(Log *log, const Input *input, const Decoded *decoded, const char *encoding)
+/* The first byte that is not UTF-8, or NULL. */
+static const char *stray_byte(const char *text)
 {
-    Place place = {.file = input->name, .line = 1};
-    if (memchr(decoded->bytes, 0, decoded->size)) {
-        log_error(log, (Place){.file = input->name},
-                  "this is a binary file, not text; give a problem file, which is XML");
-        return false;
+    while (*text) {
+        if ((unsigned char)*text < 0x80)
+            text++;
+        else if (text_next(&text) < 0)
+            return text - 1;
     }
-    for (const char *at = decoded->bytes; *at;) {
-        long code = text_next(&at);
-        place.line += code == '\n';
-        if (code < 0) {
-            log_error(log, place,
-                      "the byte 0x%02X is not UTF-8; save the file as UTF-8, or name its code page "
-                      "in its first line, as in <?xml version=\"1.0\" encoding=\"windows-1252\"?>",
-                      (unsigned char)at[-1]);
-            return false;
-        }
-    }
-    if (decoded->cut_short)
-        log_error(log, place, "this line is not valid %s; save the file as UTF-8", encoding);
-    return !decoded->cut_short;
+    return NULL;
+}
+
+static Place place_of(const Input *input, const Decoded *decoded, const char *at)
+{
+    return (Place){.file = input->name, .line = 1 + span_line_ends((Span){decoded->bytes, at})};
+}
+
+static bool is_text(Log *log, const Input *input, const Decoded *decoded, const char *encoding,
+                    const char *remedy)
+{
+    const char *stray = stray_byte(decoded->bytes);
+    if (strlen(decoded->bytes) < decoded->size)
+        log_error(log, (Place){.file = input->name}, BINARY_FILE);
+    else if (stray)
+        log_error(log, place_of(input, decoded, stray),
+                  "the byte 0x%02X is not UTF-8; save the file as UTF-8, or %s",
+                  (unsigned char)*stray, remedy);
+    else if (decoded->cut_short)
+        log_error(log, place_of(input, decoded, decoded->bytes + decoded->size),
+                  "this line is not valid %s; save the file as UTF-8, or %s", encoding, remedy);
+    else
+        return true;
+    return false;
+}
+
+static char *past_marks(char *text)
+{
+    while (strncmp(text, UTF8_MARK, 3) == 0)
+        text += 3;
+    return text;
 }
 
 const char *decode_input(Pool *pool, Log *log, const Input *input, const char *declared)
 {
-    const char *encoding = encoding_of(input, declared);
-    Decoded decoded = {.size = input->size};
-    if (!encoding) {
-        decoded.bytes = NEW_ARRAY(pool, char, input->size + 1);
-        if (input->size > 0)
-            memcpy(decoded.bytes, input->bytes, input->size);
-    } else if (!convert(pool, input, encoding, &decoded)) {
+    const char *encoding = evident_encoding(input);
+    if (!encoding)
+        encoding = is_code_page(declared) ? declared : "UTF-8";
+    Decoded decoded;
+    if (!convert(pool, input, encoding, &decoded)) {
         log_error(log, (Place){.file = input->name, .line = 1},
                   "the encoding \"%s\" is unknown; save the file as UTF-8 and declare that",
                   encoding);
         return NULL;
     }
     unify_line_ends(&decoded);
-    if (!is_text(log, input, &decoded, encoding))
+    const char *remedy = "name its code page in its first line, as in "
+                         "<?xml version=\"1.0\" encoding=\"windows-1252\"?>";
+    return is_text(log, input, &decoded, encoding, remedy) ? past_marks(decoded.bytes) : NULL;
+}
+
+/* ---- Tables ---- */
+
+static bool decode_as(Pool *pool, Log *log, const Input *input, const char *encoding,
+                      Decoded *decoded)
+{
+    if (!convert(pool, input, encoding, decoded)) {
+        log_error(log, (Place){.file = input->name},
+                  "the encoding \"%s\" is unknown; give --encoding a name that \"iconv -l\" lists, "
+                  "such as windows-1250",
+                  encoding);
+        return false;
+    }
+    /* DOS ends a file with Ctrl-Z, and some programs pad it with zeros. */
+    while (decoded->size > 0 && strchr("\x1A", decoded->bytes[decoded->size - 1]))
+        decoded->bytes[--decoded->size] = '\0';
+    unify_line_ends(decoded);
+    return true;
+}
+
+static bool looks_binary(const Decoded *decoded)
+{
+    size_t controls = 0;
+    for (size_t i = 0; i < decoded->size; i++) {
+        unsigned char byte = (unsigned char)decoded->bytes[i];
+        if (byte == 0)
+            return true;
+        controls += byte < '\t' || (byte > '\r' && byte < ' ');
+    }
+    return controls > 2 + decoded->size / 50;
+}
+
+char *decode_table(Pool *pool, Log *log, const Input *input, const char *named, const char **used)
+{
+    const char *known = evident_encoding(input);
+    if (!known && named && *named)
+        known = named;
+    *used = known ? known : "UTF-8";
+    Pool *attempt = pool_child(pool);
+    Decoded decoded;
+    if (!decode_as(attempt, log, input, *used, &decoded))
         return NULL;
-    const char *text = decoded.bytes;
-    while (strncmp(text, UTF8_MARK, 3) == 0)
-        text += 3;
-    return text;
+    if (looks_binary(&decoded)) {
+        log_error(log, (Place){.file = input->name}, BINARY_FILE);
+        return NULL;
+    }
+    const char *stray = known ? NULL : stray_byte(decoded.bytes);
+    Place guessed = stray ? place_of(input, &decoded, stray) : NOWHERE;
+    if (stray) {
+        pool_free(attempt);
+        *used = "windows-1252";
+        if (!decode_as(pool, log, input, *used, &decoded))
+            return NULL;
+    }
+    if (!is_text(log, input, &decoded, *used, "name its code page, as in --encoding windows-1250"))
+        return NULL;
+    if (guessed.line)
+        log_warning(log, guessed,
+                    "this line is not UTF-8, so the file is read as windows-1252, which cannot "
+                    "affect its numbers; if names look wrong, name its code page, as in "
+                    "--encoding windows-1250");
+    return past_marks(decoded.bytes);
+}
+
+char first_character(const Input *input)
+{
+    static const char skipped[] = XML_BLANKS UTF8_MARK "\xFF\xFE";
+    for (size_t i = 0; i < input->size; i++)
+        if (!memchr(skipped, input->bytes[i], sizeof skipped))
+            return input->bytes[i];
+    return 0;
 }

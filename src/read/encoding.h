@@ -9,4 +9,13 @@
  * then `declared` (which may be NULL), and otherwise it is UTF-8. No code page is ever guessed. */
 const char *decode_input(Pool *pool, Log *log, const Input *input, const char *declared);
 
+/* The same for a table, which cannot declare its encoding. `named` is the user's word, or NULL;
+ * without it, what is not Unicode is read as windows-1252, with a warning. Sets `*used` to the name
+ * of the encoding. */
+char *decode_table(Pool *pool, Log *log, const Input *input, const char *named, const char **used);
+
+/* The first character that is neither white space nor a byte-order mark, if it is ASCII, in
+ * whichever encoding. Otherwise some other byte, or 0 if there is none. */
+char first_character(const Input *input);
+
 #endif

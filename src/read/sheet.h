@@ -4,6 +4,17 @@
 
 #include "read/input.h"
 
+/* The limits of one file, over all its sheets. Empty rows and cells do not count. */
+enum {
+    MOST_SHEETS = 256,
+    MOST_ROWS = 1 << 20,
+    MOST_COLUMNS = 1 << 14,
+    MOST_CELLS = 8000000,
+    MOST_CELL_BYTES = 1 << 17,
+    MOST_ALIGNED_LINE_BYTES = 10000, /* of text in columns */
+    MOST_UNPACKED_BYTES = 128 << 20  /* of the parts of a workbook that are read */
+};
+
 typedef enum {
     CELL_TEXT,    /* as someone typed it: a number may have a decimal comma, or thousands marks */
     CELL_NUMBER,  /* a workbook's stored number, as a plain decimal */
@@ -38,8 +49,8 @@ typedef struct {
     const char *format; /* in words: "text in UTF-16, parted by semicolons" */
 } Workbook;
 
-/* Whether an input is to be read as a table, rather than as XML. Its content decides, not its name.
- */
+/* Whether an input is to be read as a table, rather than as XML. Its content decides, and its name
+ * only if it is empty. */
 bool input_is_table(const Input *input);
 
 /* Reads delimited text, text in columns, or .xlsx. `encoding` is the user's word on a text file's,

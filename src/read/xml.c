@@ -2,19 +2,11 @@
 
 #include "base/index.h"
 #include "read/encoding.h"
+#include "read/libxml.h"
 #include "read/xml_error.h"
 #include "read/xml_text.h"
 
-#include <libxml/SAX2.h>
-#include <libxml/parser.h>
-#include <pthread.h>
 #include <string.h>
-
-#if LIBXML_VERSION >= 21200
-typedef const xmlError *ErrorPointer;
-#else
-typedef xmlError *ErrorPointer;
-#endif
 
 typedef struct {
     Element *element;
@@ -92,19 +84,6 @@ static const char *shared_name(Parser *parser, Span name)
     return parser->names.at[number];
 }
 
-/* libxml2 resolves every reference in a value, but hands an ampersand on as "&#38;". */
-static const char *attribute_value(Pool *pool, Span span)
-{
-    char *value = span_copy(pool, span_trimmed(span)), *out = value;
-    for (const char *in = value; *in; out++) {
-        int size = *in == '&' && strncmp(in, "&#38;", 5) == 0 ? 5 : 1;
-        *out = *in;
-        in += size;
-    }
-    *out = '\0';
-    return value;
-}
-
 /* libxml2 knows only the line where a tag ends, so names and lines come from the text. */
 static void read_attributes(const Event *event, Span tag, Element *element)
 {
@@ -125,7 +104,7 @@ static void read_attributes(const Event *event, Span tag, Element *element)
             const xmlChar **parts = event->attributes + 5 * resolved++;
             value = (Span){(const char *)parts[3], (const char *)parts[4]};
         }
-        attribute->value = attribute_value(parser->pool, value);
+        attribute->value = xml_attribute_value(parser->pool, value);
     }
 }
 
@@ -267,28 +246,12 @@ static void on_error(void *user, ErrorPointer error)
 
 static void run_libxml(Parser *parser)
 {
-    static pthread_once_t initialised = PTHREAD_ONCE_INIT;
-    pthread_once(&initialised, xmlInitParser);
-    xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC,
-                             .startElementNs = on_start,
+    xmlSAXHandler handler = {.startElementNs = on_start,
                              .endElementNs = on_end,
                              .characters = on_text,
-                             .ignorableWhitespace = on_text,
-                             .cdataBlock = on_text,
                              .internalSubset = on_doctype,
                              .serror = on_error};
-    /* An error outside the parser proper goes to the thread's handler, which prints by default. */
-    xmlStructuredErrorFunc outer_handler = xmlStructuredError;
-    void *outer_user = xmlStructuredErrorContext;
-    xmlSetStructuredErrorFunc(parser, on_error);
-    parser->context =
-        xmlCreateIOParserCtxt(&handler, parser, on_read, NULL, parser, XML_CHAR_ENCODING_NONE);
-    if (parser->context) {
-        xmlCtxtUseOptions(parser->context, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
-        xmlParseDocument(parser->context);
-        xmlFreeParserCtxt(parser->context);
-    }
-    xmlSetStructuredErrorFunc(outer_user, outer_handler);
+    libxml_run(handler, on_read, parser, &parser->context);
     if (parser->exhausted || (!parser->fault && (!parser->root || parser->depth > 0)))
         pool_exhausted(parser->pool);
 }

@@ -78,6 +78,18 @@ bool xml_next_attribute(Span *tag, Span *name, Span *value)
     return true;
 }
 
+char *xml_attribute_value(Pool *pool, Span span)
+{
+    char *value = span_copy(pool, span_trimmed(span)), *out = value;
+    for (const char *in = value; *in; out++) {
+        int size = *in == '&' && strncmp(in, "&#38;", 5) == 0 ? 5 : 1;
+        *out = *in;
+        in += size;
+    }
+    *out = '\0';
+    return value;
+}
+
 const char *xml_declared_encoding(Pool *pool, const Input *input)
 {
     static const char letters[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"

@@ -25,6 +25,10 @@ const char *xml_declared_encoding(Pool *pool, const Input *input);
 /* Finds the next name="value" of a well-formed tag, and moves the tag's start past it. */
 bool xml_next_attribute(Span *tag, Span *name, Span *value);
 
+/* A trimmed copy of an attribute's value from libxml2, which resolves every reference in it but
+ * hands an ampersand on as "&#38;". */
+char *xml_attribute_value(Pool *pool, Span span);
+
 /* Where a tag first has more than `most` attributes, or NULL. */
 const char *xml_crowded_tag(const char *text, int most);
 
