@@ -98,8 +98,8 @@ PGSYN_API pgsyn_error pgsyn_problem_read(pgsyn_context *context, const char *pat
 PGSYN_API pgsyn_error pgsyn_problem_parse(pgsyn_context *context, const char *name,
                                           const void *bytes, size_t size, pgsyn_problem **problem);
 
-/* Writes the problem's model for other programs: its LP as "mps" or "lp", or its superstructure as
- * "dot". */
+/* Writes the problem as a problem file, "xml", or a stream table, "csv"; or its model for other
+ * programs: its LP as "mps" or "lp", or its superstructure as "dot". */
 PGSYN_API pgsyn_error pgsyn_problem_export(pgsyn_context *context, const pgsyn_problem *problem,
                                            const char *format, FILE *out);
 

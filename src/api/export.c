@@ -2,6 +2,8 @@
 #include "draw/superstructure.h"
 #include "write/lp.h"
 #include "write/mps.h"
+#include "write/problem_csv.h"
+#include "write/problem_xml.h"
 
 #include <errno.h>
 
@@ -11,7 +13,16 @@ typedef struct {
     FILE *out;
 } Export;
 
-typedef enum { FORMAT_MPS, FORMAT_LP, FORMAT_DOT } Format;
+typedef enum { FORMAT_MPS, FORMAT_LP, FORMAT_DOT, FORMAT_XML, FORMAT_CSV } Format;
+
+static void put_text(Call *call, const char *text, FILE *out)
+{
+    if (!text)
+        return;
+    errno = 0;
+    fputs(text, out);
+    call_flush(call, out);
+}
 
 static void export_superstructure(Call *call, const Problem *problem, FILE *out)
 {
@@ -21,10 +32,7 @@ static void export_superstructure(Call *call, const Problem *problem, FILE *out)
         return;
     Graph graph = superstructure_graph(call->scratch, problem, sketch, sketch->arcs.count,
                                        sketch->arcs.count);
-    const char *dot = graph_as_dot(call->scratch, &graph);
-    errno = 0;
-    fputs(dot, out);
-    call_flush(call, out);
+    put_text(call, graph_as_dot(call->scratch, &graph), out);
 }
 
 static void export_model(Call *call, const Problem *problem, Format format, FILE *out)
@@ -42,16 +50,22 @@ static void export_model(Call *call, const Problem *problem, Format format, FILE
 static void export_problem(Call *call, void *arguments)
 {
     static const char *const formats[] = {
-        [FORMAT_MPS] = "mps", [FORMAT_LP] = "lp", [FORMAT_DOT] = "dot", NULL};
+        [FORMAT_MPS] = "mps", [FORMAT_LP] = "lp",   [FORMAT_DOT] = "dot",
+        [FORMAT_XML] = "xml", [FORMAT_CSV] = "csv", NULL};
     const Export *export = arguments;
     if (!call_needs(call, export->problem, "problem") ||
         !call_needs(call, export->format, "format") || !call_needs(call, export->out, "out"))
         return;
     int format = choose_word(call->log, "format", export->format, formats);
-    if (format == FORMAT_DOT)
-        export_superstructure(call, export->problem->problem, export->out);
+    const Problem *problem = export->problem->problem;
+    if (format == FORMAT_XML)
+        put_text(call, problem_as_xml(call->scratch, problem), export->out);
+    else if (format == FORMAT_CSV)
+        put_text(call, problem_as_csv(call->scratch, call->log, problem), export->out);
+    else if (format == FORMAT_DOT)
+        export_superstructure(call, problem, export->out);
     else if (format != NONE)
-        export_model(call, export->problem->problem, (Format)format, export->out);
+        export_model(call, problem, (Format)format, export->out);
 }
 
 pgsyn_error pgsyn_problem_export(pgsyn_context *context, const pgsyn_problem *problem,

@@ -20,7 +20,7 @@ static bool check_characters(Builder *builder, const Attribute *attribute)
 {
     for (const char *at = attribute->value; *at;) {
         long code = text_next(&at);
-        if (code < 0x20 || (code >= 0x7F && code <= 0x9F)) {
+        if (code < 0x20 || (code >= 0x7F && code <= 0x9F) || code == 0xFFFE || code == 0xFFFF) {
             attribute_error(builder, attribute, "holds a control character; remove it");
             return false;
         }

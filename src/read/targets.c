@@ -10,9 +10,11 @@ static const char *pair_name(Pool *pool, const Element *element, const char *a, 
     return first && second ? text_format(pool, "%s/%s", first, second) : NULL;
 }
 
-/* What tells an element from its siblings, or NULL. */
-static const char *own_name(Pool *pool, const Element *element)
+/* What tells an element from its siblings, or NULL. `position` counts from 0. */
+static const char *own_name(Pool *pool, const Element *element, int position)
 {
+    if (element_is(element, "segment"))
+        return text_format(pool, "%d", position + 1);
     if (element_is(element, "exchangers"))
         return element->tag;
     if (element_is(element, "ratio"))
@@ -29,7 +31,7 @@ static void list_element(Pool *pool, Targets *targets, Target target, const Elem
         const Element *child = element->children.at[i];
         Target inner = target;
         inner.rule = vocabulary_child(target.rule, child->tag);
-        inner.name = own_name(pool, child);
+        inner.name = own_name(pool, child, i);
         if (!inner.rule || !inner.name)
             continue;
         if (target.depth > 0)

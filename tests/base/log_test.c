@@ -28,6 +28,16 @@ static void a_message_holds_no_control_characters(void **state)
     assert_string_equal(fixture_messages(fixture), "a\\x0A.xml:1: error: \\x1B[2J");
 }
 
+static void a_message_names_its_cell(void **state)
+{
+    Fixture *fixture = *state;
+    log_error(&fixture->log, (Place){"streams.csv", 7, 3}, "wrong");
+    assert_string_equal(fixture_messages(fixture), "streams.csv:7: error: cell C7: wrong");
+    assert_string_equal(cell_name(fixture->pool, (Place){NULL, 1, 26}), "Z1");
+    assert_string_equal(cell_name(fixture->pool, (Place){NULL, 2, 27}), "AA2");
+    assert_string_equal(cell_name(fixture->pool, (Place){NULL, 3, INT_MAX}), "FXSHRXW3");
+}
+
 static void a_flood_of_warnings_hides_no_error(void **state)
 {
     Fixture *fixture = *state;
@@ -50,6 +60,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(messages_name_their_place_and_follow_the_lines),
         TEST(a_message_holds_no_control_characters),
+        TEST(a_message_names_its_cell),
         TEST(a_flood_of_warnings_hides_no_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

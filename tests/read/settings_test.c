@@ -116,12 +116,22 @@ static void a_name_is_checked_without_a_value(void **state)
     assert_contains(fixture_messages(fixture), "S2.cost: error: nothing in the problem is called");
 }
 
+static void a_segment_is_named_by_its_number(void **state)
+{
+    const Element *root = parse(*state, PROBLEM_XML("<stream name='S' dt='5'>"
+                                                    "<segment t-in='90' t-out='60' fcp='2'/>"
+                                                    "<segment t-out='50' fcp='3'/></stream>"));
+    const Problem *problem = build(*state, root, (const char *[]){"S.2.fcp=4", NULL});
+    assert_near(stream_heat(problem->streams.at), 100, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(settings_reach_every_kind_of_element),
         TEST(the_last_setting_wins_and_the_tree_stays),
         TEST(exchangers_are_added_and_win_over_the_option),
+        TEST(a_segment_is_named_by_its_number),
         TEST(faults_name_the_setting),
         TEST(a_name_is_checked_without_a_value),
     };

@@ -1,0 +1,114 @@
+#include "write/problem_csv.h"
+
+#include "write/csv.h"
+#include "write/problem_figures.h"
+
+static double unless(double value, double usual)
+{
+    return value == usual ? NAN : value;
+}
+
+static void add_columns(Table *table, const char *degrees)
+{
+    const TableColumn columns[] = {
+        {COLUMN_TEXT, "Name", NULL},
+        {COLUMN_TEXT, "Kind", NULL},
+        {COLUMN_TEMPERATURE, "Supply temperature", degrees},
+        {COLUMN_TEMPERATURE, "Target temperature", degrees},
+        {COLUMN_AMOUNT, "Heat capacity flow", "kW/K"},
+        {COLUMN_AMOUNT, "Duty", "kW"},
+        {COLUMN_TEXT, "Soft", NULL},
+        {COLUMN_AMOUNT, "Film coefficient", "kW/m2 K"},
+        {COLUMN_TEMPERATURE, "Approach share", degrees},
+        {COLUMN_MONEY, "Price", "per kW"},
+        {COLUMN_AMOUNT, "Duty limit", "kW"},
+        {COLUMN_TEMPERATURE, "Least approach", degrees},
+        {COLUMN_AMOUNT, "Overall coefficient", "kW/m2 K"},
+        {COLUMN_MONEY, "Fixed cost", NULL},
+        {COLUMN_MONEY, "Area cost", NULL},
+        {COLUMN_FRACTION, "Area exponent", NULL},
+        {COLUMN_FRACTION, "Annuity", NULL},
+        {COLUMN_AMOUNT, "Max area", "m2"},
+    };
+    for (int i = 0; i < COUNT_OF(columns); i++)
+        table_column(table, columns[i].kind, columns[i].heading, columns[i].unit);
+}
+
+/* The law stands once, in the first row. */
+static void add_law(Table *table, const Problem *problem)
+{
+    const ExchangerLaw *law = &problem->law;
+    double figures[] = {law->dt_min,
+                        stated_per_kelvin(problem, law->u),
+                        unless(law->fixed, 0),
+                        law->area_cost,
+                        unless(law->exponent, 1),
+                        unless(law->annuity, 1),
+                        unless(law->max_area, INFINITY)};
+    for (int i = 0; i < COUNT_OF(figures); i++)
+        table_number(table, table->rows.count == 1 ? figures[i] : NAN);
+}
+
+static void add_stream(Table *table, const Problem *problem, const Stream *stream)
+{
+    static const char *const kinds[2][2] = {{[HOT] = "hot", [COLD] = "cold"},
+                                            {[HOT] = "hot utility", [COLD] = "cold utility"}};
+    for (int i = 0; i < stream->segment_count; i++) {
+        const Segment *segment = &stream->segments[i];
+        table_row(table, stream->name);
+        table_text(table, stream->name);
+        table_text(table, kinds[stream->utility][stream->kind]);
+        table_number(table, segment->t_in);
+        table_number(table, segment->t_out);
+        table_number(table, stream->utility ? NAN : stated_fcp(problem, segment));
+        table_number(table, stream->utility ? NAN : segment->heat);
+        table_text(table, stream->soft ? "yes" : NULL);
+        table_number(table, stated_per_kelvin(problem, segment->h));
+        table_number(table, stream->own_dt ? stream->dt : NAN);
+        table_number(table, stream->utility ? stream->price : NAN);
+        table_number(table, unless(stream->max_duty, INFINITY));
+        add_law(table, problem);
+    }
+}
+
+static void tell_what_is_left_out(Pool *pool, Log *log, const Problem *problem)
+{
+    const char **names = names_by_rule_key(pool, problem);
+    FOR_EACH (const MatchRule, rule, problem->rules)
+        log_warning(log, rule->place,
+                    "the match of \"%s\" and \"%s\" is left out of the table; export to xml to "
+                    "keep it",
+                    names[rule->hot], names[rule->cold]);
+    Strings parts = {0};
+    if (problem->name)
+        PUSH(pool, parts, "title");
+    if (problem->description)
+        PUSH(pool, parts, "description");
+    if (!isnan(problem->ambient))
+        PUSH(pool, parts, "ambient temperature");
+    if (problem->components.count > 0)
+        PUSH(pool, parts, "components");
+    if (parts.count > 0)
+        log_note(log, (Place){.file = problem->place.file}, "the table leaves out the problem's %s",
+                 text_join(pool, &parts, ", ", " and "));
+}
+
+const char *problem_as_csv(Pool *pool, Log *log, const Problem *problem)
+{
+    const Feed *feed = problem->feeds.count > 0 ? problem->feeds.at : NULL;
+    if (feed || problem->separators.count > 0) {
+        log_error(
+            log, feed ? feed->place : problem->separators.at[0].place,
+            "a stream table cannot hold %s \"%s\" and the rest of the flowsheet; export to xml",
+            feed ? "feed" : "separator", feed ? feed->name : problem->separators.at[0].name);
+        return NULL;
+    }
+    tell_what_is_left_out(pool, log, problem);
+    Table *table = table_new(pool, "Streams");
+    add_columns(table, temperature_symbol(problem->unit));
+    FOR_EACH (const Stream, stream, problem->streams)
+        add_stream(table, problem, stream);
+    FOR_EACH (const Stream, utility, problem->utilities)
+        add_stream(table, problem, utility);
+    return table_as_csv(pool, table_finish(table));
+}

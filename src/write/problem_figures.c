@@ -1,0 +1,52 @@
+#include "write/problem_figures.h"
+
+#include <stdio.h>
+
+enum { SHORT_DIGITS = 12, SAFE_DIGITS = 15 };
+
+static double to_digits(double value, int digits)
+{
+    char text[EXACT_SIZE];
+    snprintf(text, sizeof text, "%.*g", digits, value);
+    return strtod(text, NULL);
+}
+
+double stated_per_kelvin(const Problem *problem, double per_degree)
+{
+    double degrees = degrees_per_kelvin(problem->unit), product = per_degree * degrees;
+    if (degrees == 1 || isnan(per_degree))
+        return per_degree;
+    double candidates[] = {to_digits(product, SAFE_DIGITS), product, nextafter(product, 0),
+                           nextafter(product, INFINITY)};
+    for (int i = 0; i < COUNT_OF(candidates); i++)
+        if (candidates[i] / degrees == per_degree)
+            return candidates[i];
+    return product;
+}
+
+double stated_film(const Problem *problem, double h, double inherited)
+{
+    return h == inherited ? NAN : stated_per_kelvin(problem, h);
+}
+
+double stated_fcp(const Problem *problem, const Segment *segment)
+{
+    double degrees = degrees_per_kelvin(problem->unit), span = fabs(segment->t_in - segment->t_out);
+    if (span == 0)
+        return NAN;
+    double fcp = to_digits(segment->heat / span * degrees, SHORT_DIGITS);
+    return fcp <= 1e15 && fcp / degrees * span == segment->heat ? fcp : NAN;
+}
+
+const char **names_by_rule_key(Pool *pool, const Problem *problem)
+{
+    const char **names = NEW_ARRAY(pool, const char *, 2 * problem->rules.count + 1);
+    FOR_EACH (const Stream, stream, problem->streams)
+        names[stream->rule_key] = stream->name;
+    FOR_EACH (const Stream, utility, problem->utilities)
+        names[utility->rule_key] = utility->name;
+    FOR_EACH (const Separator, separator, problem->separators)
+        FOR_EACH (const Stream, heat, separator->heats)
+            names[heat->rule_key] = text_format(pool, "%s.%s", separator->name, heat->name);
+    return names;
+}

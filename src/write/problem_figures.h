@@ -1,0 +1,20 @@
+/* A problem's figures as a file states them. Those per degree are per kelvin there, and are chosen
+ * so that the reader gets exactly the problem's own from them. */
+#ifndef PGSYN_WRITE_PROBLEM_FIGURES_H
+#define PGSYN_WRITE_PROBLEM_FIGURES_H
+
+#include "model/problem.h"
+
+/* A heat capacity or a coefficient. NaN stays NaN. */
+double stated_per_kelvin(const Problem *problem, double per_degree);
+
+/* A film coefficient, or NaN if it is the one that would be `inherited`. */
+double stated_film(const Problem *problem, double h, double inherited);
+
+/* NaN for a phase change, and where no short decimal gives the segment's heat. */
+double stated_fcp(const Problem *problem, const Segment *segment);
+
+/* The names that match rules use, by Stream.rule_key. */
+const char **names_by_rule_key(Pool *pool, const Problem *problem);
+
+#endif

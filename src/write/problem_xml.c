@@ -1,0 +1,328 @@
+#include "write/problem_xml.h"
+
+#include "base/buffer.h"
+#include "write/problem_figures.h"
+
+#include <string.h>
+
+typedef struct {
+    Buffer text;
+    const Problem *problem;
+    int depth;
+    bool childless; /* so far, the innermost element; its start tag is then unfinished */
+} Xml;
+
+/* ---- Syntax ---- */
+
+/* markup_escape would spell out invisible characters, and so change a name. */
+static void add_escaped(Xml *xml, const char *text)
+{
+    static const char special[] = "<>&\"";
+    static const char *const entities[] = {"&lt;", "&gt;", "&amp;", "&quot;"};
+    while (*text) {
+        size_t plain = strcspn(text, special);
+        buffer_add(&xml->text, text, plain);
+        text += plain;
+        if (*text)
+            buffer_format(&xml->text, "%s", entities[strchr(special, *text++) - special]);
+    }
+}
+
+static void begin(Xml *xml, const char *tag)
+{
+    buffer_format(&xml->text, "%s%*s<%s", xml->childless ? ">\n" : "", 2 * xml->depth++, "", tag);
+    xml->childless = true;
+}
+
+static void end(Xml *xml, const char *tag)
+{
+    xml->depth--;
+    if (xml->childless)
+        buffer_format(&xml->text, "/>\n");
+    else
+        buffer_format(&xml->text, "%*s</%s>\n", 2 * xml->depth, "", tag);
+    xml->childless = false;
+}
+
+/* NULL is left out. */
+static void word(Xml *xml, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    buffer_format(&xml->text, " %s=\"", name);
+    add_escaped(xml, value);
+    buffer_add(&xml->text, "\"", 1);
+}
+
+/* NaN and INFINITY are left out. */
+static void number(Xml *xml, const char *name, double value)
+{
+    char exact[EXACT_SIZE];
+    word(xml, name, isfinite(value) ? text_exact(value, exact) : NULL);
+}
+
+static void number_unless(Xml *xml, const char *name, double value, double usual)
+{
+    number(xml, name, value == usual ? NAN : value);
+}
+
+static void begin_named(Xml *xml, const char *tag, const char *name)
+{
+    begin(xml, tag);
+    word(xml, "name", name);
+}
+
+static void film(Xml *xml, const char *name, double h, double inherited)
+{
+    number(xml, name, stated_film(xml->problem, h, inherited));
+}
+
+/* ---- The flowsheet ---- */
+
+static const char *component_name(const Xml *xml, int component)
+{
+    return xml->problem->components.at[component].name;
+}
+
+static void add_component(Xml *xml, const Component *component)
+{
+    begin_named(xml, "component", component->name);
+    number_unless(xml, "cp", stated_per_kelvin(xml->problem, component->cp),
+                  problem_has_flow_temperatures(xml->problem) ? 0 : NAN);
+    end(xml, "component");
+}
+
+static void add_flow(Xml *xml, int component, double least, double most)
+{
+    begin(xml, "flow");
+    word(xml, "component", component_name(xml, component));
+    if (least == most) {
+        number(xml, "rate", least);
+    } else {
+        number_unless(xml, "min", least, 0);
+        number(xml, "max", most);
+    }
+    end(xml, "flow");
+}
+
+static void add_feed(Xml *xml, const Feed *feed)
+{
+    begin_named(xml, "feed", feed->name);
+    number(xml, "t", feed->t);
+    FOR_COMPONENTS (c, feed->mixture)
+        add_flow(xml, c, feed->rates[c], feed->rates[c]);
+    end(xml, "feed");
+}
+
+static void add_product(Xml *xml, const Product *product)
+{
+    begin_named(xml, "product", product->name);
+    number(xml, "total", product->total);
+    Mixture listed = product->mixture;
+    FOR_EACH (const Ratio, ratio, product->ratios) {
+        mixture_add(&listed, ratio->of);
+        mixture_add(&listed, ratio->to);
+    }
+    FOR_COMPONENTS (c, listed)
+        add_flow(xml, c, product->least[c], product->most[c]);
+    FOR_EACH (const Ratio, ratio, product->ratios) {
+        begin(xml, "ratio");
+        word(xml, "of", component_name(xml, ratio->of));
+        word(xml, "to", component_name(xml, ratio->to));
+        number(xml, "value", ratio->value);
+        end(xml, "ratio");
+    }
+    end(xml, "product");
+}
+
+static void add_separator(Xml *xml, const Separator *separator)
+{
+    begin_named(xml, "separator", separator->name);
+    word(xml, "method", separator->method);
+    word(xml, "top", mixture_names(xml->text.pool, xml->problem, separator->top, " "));
+    word(xml, "bottom", mixture_names(xml->text.pool, xml->problem, separator->bottom, " "));
+    word(xml, "inlet", separator->exact_inlet ? "exact" : NULL);
+    number_unless(xml, "cost", separator->cost, 0);
+    number_unless(xml, "fixed-cost", separator->fixed_cost, 0);
+    number(xml, "t-in", separator->t_in);
+    number(xml, "t-top", separator->t_top);
+    number(xml, "t-bottom", separator->t_bottom);
+    FOR_EACH (const Stream, heat, separator->heats) {
+        begin_named(xml, "heat", heat->name);
+        number(xml, "t", stream_t_in(heat));
+        number(xml, heat->kind == HOT ? "release" : "absorb", stream_heat(heat));
+        film(xml, "h", heat->segments[0].h, xml->problem->law.h);
+        end(xml, "heat");
+    }
+    end(xml, "separator");
+}
+
+/* ---- Streams and utilities ---- */
+
+static void kind(Xml *xml, const Stream *stream)
+{
+    word(xml, "kind", stream->kind == HOT ? "hot" : "cold");
+}
+
+static void course(Xml *xml, double t_in, double t_out)
+{
+    number(xml, "t-in", t_in);
+    number(xml, "t-out", t_out);
+}
+
+static void segment_figures(Xml *xml, const Segment *segment, double inherited_h)
+{
+    double fcp = stated_fcp(xml->problem, segment);
+    course(xml, segment->t_in, segment->t_out);
+    number(xml, isnan(fcp) ? "duty" : "fcp", isnan(fcp) ? segment->heat : fcp);
+    film(xml, "h", segment->h, inherited_h);
+}
+
+/* The film coefficient that all segments have, or else the default. */
+static double common_film(const Xml *xml, const Stream *stream)
+{
+    for (int i = 1; i < stream->segment_count; i++)
+        if (stream->segments[i].h != stream->segments[0].h)
+            return xml->problem->law.h;
+    return stream->segments[0].h;
+}
+
+/* The phase change of a stream that has just one, and one heat capacity around it; or NULL. */
+static const Segment *sole_phase_change(const Problem *problem, const Stream *stream, double *fcp)
+{
+    int count = stream->segment_count, at = stream->segments[0].t_in != stream->segments[0].t_out;
+    if (count < 2 || count > at + 2)
+        return NULL;
+    const Segment *phase = &stream->segments[at];
+    *fcp = stated_fcp(problem, &stream->segments[1 - at]);
+    bool fits = phase->t_in == phase->t_out && phase->heat > 0 && !isnan(*fcp) &&
+                (count == 2 || stated_fcp(problem, phase + 1) == *fcp);
+    return fits ? phase : NULL;
+}
+
+static void phase_figures(Xml *xml, const Stream *stream, const Segment *phase, double fcp)
+{
+    double h = common_film(xml, stream);
+    course(xml, stream_t_in(stream), stream_t_out(stream));
+    number(xml, "fcp", fcp);
+    number(xml, "latent", phase->heat);
+    number_unless(xml, "t-phase", phase->t_in, stream_t_in(stream));
+    film(xml, "h", h, xml->problem->law.h);
+    for (int i = 0; i < stream->segment_count; i++) {
+        const Segment *segment = &stream->segments[i];
+        bool above = (segment < phase) == (stream->kind == HOT);
+        film(xml, segment == phase ? "h-phase" : above ? "h-vapor" : "h-liquid", segment->h, h);
+    }
+}
+
+static void add_stream(Xml *xml, const Stream *stream)
+{
+    double fcp = NAN, h = common_film(xml, stream);
+    const Segment *phase = sole_phase_change(xml->problem, stream, &fcp);
+    bool in_segments = !phase && stream->segment_count > 1;
+    begin_named(xml, "stream", stream->name);
+    if (stream_is_isothermal(stream))
+        kind(xml, stream);
+    if (phase)
+        phase_figures(xml, stream, phase, fcp);
+    else if (in_segments)
+        film(xml, "h", h, xml->problem->law.h);
+    else
+        segment_figures(xml, stream->segments, xml->problem->law.h);
+    number(xml, "dt", stream->own_dt ? stream->dt : NAN);
+    word(xml, "soft", stream->soft ? "true" : NULL);
+    for (int i = 0; in_segments && i < stream->segment_count; i++) {
+        begin(xml, "segment");
+        segment_figures(xml, &stream->segments[i], h);
+        end(xml, "segment");
+    }
+    end(xml, "stream");
+}
+
+static void add_utility(Xml *xml, const Stream *utility)
+{
+    begin_named(xml, "utility", utility->name);
+    kind(xml, utility);
+    if (stream_is_isothermal(utility))
+        number(xml, "t", stream_t_in(utility));
+    else
+        course(xml, stream_t_in(utility), stream_t_out(utility));
+    number_unless(xml, "price", utility->price, 0);
+    film(xml, "h", utility->segments[0].h, xml->problem->law.h);
+    number(xml, "dt", utility->own_dt ? utility->dt : NAN);
+    number(xml, "max-duty", utility->max_duty);
+    end(xml, "utility");
+}
+
+/* ---- Exchangers ---- */
+
+static void add_law(Xml *xml, const ExchangerLaw *law)
+{
+    if (isnan(law->dt_min) && isnan(law->u) && isnan(law->h) && isnan(law->area_cost) &&
+        law->fixed == 0 && law->exponent == 1 && law->annuity == 1 && isinf(law->max_area))
+        return;
+    begin(xml, "exchangers");
+    number(xml, "dt-min", law->dt_min);
+    number(xml, "u", stated_per_kelvin(xml->problem, law->u));
+    number(xml, "h", stated_per_kelvin(xml->problem, law->h));
+    number_unless(xml, "fixed", law->fixed, 0);
+    number(xml, "area-cost", law->area_cost);
+    number_unless(xml, "exponent", law->exponent, 1);
+    number_unless(xml, "annuity", law->annuity, 1);
+    number(xml, "max-area", law->max_area);
+    end(xml, "exchangers");
+}
+
+static void add_rules(Xml *xml)
+{
+    const char **names = names_by_rule_key(xml->text.pool, xml->problem);
+    FOR_EACH (const MatchRule, rule, xml->problem->rules) {
+        begin(xml, "match");
+        word(xml, "hot", names[rule->hot]);
+        word(xml, "cold", names[rule->cold]);
+        word(xml, "forbid", rule->forbid ? "true" : NULL);
+        number(xml, "u", stated_per_kelvin(xml->problem, rule->u));
+        end(xml, "match");
+    }
+}
+
+/* ---- The whole ---- */
+
+static void begin_problem(Xml *xml, const Problem *problem)
+{
+    buffer_format(&xml->text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    begin(xml, "pgsyn");
+    word(xml, "version", "1");
+    word(xml, "name", problem->name);
+    if (problem->unit != CELSIUS)
+        word(xml, "temperature-unit", temperature_symbol(problem->unit));
+    number(xml, "ambient", problem->ambient);
+    if (!problem->description)
+        return;
+    buffer_format(&xml->text, ">\n  <description>");
+    add_escaped(xml, problem->description);
+    buffer_format(&xml->text, "</description>\n");
+    xml->childless = false;
+}
+
+const char *problem_as_xml(Pool *pool, const Problem *problem)
+{
+    Xml xml = {.text.pool = pool, .problem = problem};
+    begin_problem(&xml, problem);
+    FOR_EACH (const Component, component, problem->components)
+        add_component(&xml, component);
+    FOR_EACH (const Feed, feed, problem->feeds)
+        add_feed(&xml, feed);
+    FOR_EACH (const Product, product, problem->products)
+        add_product(&xml, product);
+    FOR_EACH (const Separator, separator, problem->separators)
+        add_separator(&xml, separator);
+    FOR_EACH (const Stream, stream, problem->streams)
+        add_stream(&xml, stream);
+    FOR_EACH (const Stream, utility, problem->utilities)
+        add_utility(&xml, utility);
+    add_law(&xml, &problem->law);
+    add_rules(&xml);
+    end(&xml, "pgsyn");
+    return buffer_text(&xml.text);
+}

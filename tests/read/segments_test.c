@@ -1,0 +1,87 @@
+#include "base/buffer.h"
+#include "support/solving.h"
+
+#define LAW "<exchangers dt-min='10' h='0.5' area-cost='20'/>"
+#define STREAM(attributes, segments)                                                               \
+    PROBLEM_XML("<stream name='S' " attributes ">" segments "</stream>" LAW)
+#define FIRST "<segment t-in='90' t-out='60' fcp='2'/>"
+
+static void segments_follow_each_other(void **state)
+{
+    const Problem *problem =
+        problem_from_text(*state, STREAM("h='2' dt='3' soft='true'",
+                                         "<segment t-in='90' t-out='90' duty='5'/>"
+                                         "<segment t-out='60' fcp='2' h='4'/>"
+                                         "<segment t-in='60.00000001' t-out='140 F' duty='7'/>"
+                                         "<segment t-out='20' duty='0'/>"));
+    const Segment expected[] = {{90, 90, 5, 2}, {90, 60, 60, 4}, {60, 60, 7, 2}, {60, 20, 0, 2}};
+    const Stream *stream = problem->streams.at;
+    assert_true(stream->kind == HOT && stream->soft && stream->own_dt && stream->dt == 3);
+    assert_int_equal(stream->segment_count, COUNT_OF(expected));
+    assert_memory_equal(stream->segments, expected, sizeof expected);
+}
+
+static void each_fault_gives_one_error(void **state)
+{
+    static const Refusal refusals[] = {
+        {STREAM("", FIRST "<segment t-in='59' t-out='40' fcp='1'/>"),
+         "t-in=\"59\" is not where the segment before it ends, at 60 C"},
+        {STREAM("", FIRST "<segment t-out='70' fcp='1'/>"), "warms up a stream that is hot"},
+        {STREAM("kind='cold'", FIRST), "cools down a stream that is cold"},
+        {STREAM("t-in='90'", FIRST), "t-in=\"90\" stands on a stream in segments"},
+        {STREAM("latent='9'", FIRST), "stands on a stream in segments"},
+        {STREAM("", "<segment t-out='60' fcp='2'/>"), "is the first and has no t-in"},
+        {STREAM("", FIRST "<segment fcp='2'/>"), "<segment> has no \"t-out\""},
+        {STREAM("", FIRST "<segment t-out='60' fcp='2'/>"), "add the duty of its phase change"},
+        {STREAM("", FIRST "<segment t-out='50'/>"), "has no heat"},
+        {STREAM("", FIRST "<segment t-out='50' fcp='1' duty='11'/>"), "disagrees with the 10 kW"},
+        {STREAM("", "<segment t-in='9' t-out='9' duty='1'/>"), "add kind=\"hot\""},
+        {STREAM("", "<segment t-in='9' t-out='x' duty='1'/>" FIRST), "is not a number"},
+    };
+    assert_refusals(*state, refusals);
+}
+
+/* Three slopes with a phase change between each two. */
+static void add_stream(Buffer *xml, uint64_t *seed, int number)
+{
+    int sign = number % 2 ? 1 : -1, t = 150 - sign * random_int(seed, 20, 100);
+    buffer_format(xml, "<stream name='S%d' soft='%s'>", number,
+                  random_int(seed, 0, 4) ? "false" : "true");
+    for (int i = 0; i < 5; i++) {
+        int next = i % 2 ? t : t + sign * 5 * random_int(seed, 1, 8);
+        buffer_format(xml, "<segment t-in='%d' t-out='%d' duty='%d' h='%d'/>", t, next,
+                      random_int(seed, 10, 900), random_int(seed, 1, 3));
+        t = next;
+    }
+    buffer_format(xml, "</stream>");
+}
+
+static void both_formulations_design_for_segments(void **state)
+{
+    Fixture *fixture = *state;
+    for (uint64_t run = 1; run <= 12; run++) {
+        uint64_t seed = run;
+        Buffer xml = {.pool = fixture->pool};
+        buffer_format(
+            &xml, "<pgsyn version='1'>" LAW "<utility name='oil' kind='hot' t='400' price='80'/>"
+                  "<utility name='brine' kind='cold' t-in='-20' t-out='-10' price='10'/>");
+        for (int i = 0; i < 2 + (int)(run % 2); i++)
+            add_stream(&xml, &seed, i);
+        buffer_format(&xml, "</pgsyn>");
+        const Problem *problem = problem_from_text(fixture, buffer_text(&xml));
+        const Design *fast = solved(fixture, problem, FORMULATION_FAST);
+        const Design *paper = solved(fixture, problem, FORMULATION_PAPER);
+        assert_true(fast->exchangers.count > 0 && paper->exchangers.count > 0);
+        assert_near(fast->bound, paper->bound, 1e-6);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(segments_follow_each_other),
+        TEST(each_fault_gives_one_error),
+        TEST(both_formulations_design_for_segments),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
