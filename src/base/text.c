@@ -124,7 +124,9 @@ const char *text_exact(double value, char buffer[EXACT_SIZE])
 
 char *text_fixed(Pool *pool, double value, int decimals)
 {
-    const char *plain = text_format(pool, "%.*f", decimals, fabs(value));
+    /* 338.15 is stored as a little less, and should round as it reads. */
+    const char *plain = text_format(
+        pool, "%.*f", decimals, fabs(value) < 1e9 ? nextafter(fabs(value), INFINITY) : fabs(value));
     size_t whole = strspn(plain, "0123456789");
     char *text = NEW_ARRAY(pool, char, strlen(plain) + whole / 3 + 2), *end = text;
     if (value < 0 && strtod(plain, NULL) != 0)

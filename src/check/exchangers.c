@@ -53,7 +53,8 @@ static bool check_process_side(Checker *checker, const Exchanger *exchanger, Kin
         return true;
     return fault(checker,
                  "Exchanger %s has a duty of " FIGURE " kW, but a fraction " FIGURE
-                 " of %s %s " FIGURE " kW from " FIGURE " to " FIGURE " %s",
+                 " of %s %s " FIGURE " kW from " FIGURE " to " FIGURE
+                 " %s; delete the fraction to have it worked out",
                  exchanger->id, exchanger->duty, side->fraction, stream->name,
                  kind == HOT ? "gives" : "takes", side->fraction * (stretch.end - stretch.start),
                  side->t_in, side->t_out, checker->degrees);

@@ -46,11 +46,20 @@ static void check_rates(Checker *checker, const Flow *flow)
                   flow->id, flow->rates[c], checker->problem->components.at[c].name);
 }
 
-static void check_side(Checker *checker, const Exchanger *exchanger, const Side *side)
+/* The least flow that can have the duty between the side's temperatures. */
+static double least_fraction(const Stream *stream, const Side *side, double duty)
+{
+    return duty / (stream_stretch_at(stream, side->t_out).end -
+                   stream_stretch_at(stream, side->t_in).start);
+}
+
+static void check_side(Checker *checker, const Exchanger *exchanger, Side *side)
 {
     const Stream *stream = &checker->design->streams.at[side->stream].stream;
     if (!isfinite(side->t_in) || !isfinite(side->t_out))
         fault(checker, "Exchanger %s lacks a temperature of %s", exchanger->id, stream->name);
+    if (!stream->utility && isnan(side->fraction))
+        side->fraction = least_fraction(stream, side, exchanger->duty);
     if (!stream->utility && !(side->fraction > 0 && side->fraction <= 1 + TOLERANCE))
         fault(checker,
               "Exchanger %s takes a fraction " FIGURE " of %s; it must be above 0 and at most 1",
@@ -64,7 +73,7 @@ void check_form(Checker *checker)
     FOR_EACH (const Flow, flow, checker->design->flows)
         check_rates(checker, flow);
     Index *ids = index_new(checker->scratch);
-    FOR_EACH (const Exchanger, exchanger, checker->design->exchangers) {
+    FOR_EACH (Exchanger, exchanger, checker->design->exchangers) {
         claim(checker, ids, exchanger->id, "exchangers");
         if (!isfinite(exchanger->duty) || exchanger->duty <= 0)
             fault(checker, "Exchanger %s has a duty of " FIGURE " kW; it must be above 0",

@@ -37,7 +37,8 @@ typedef struct {
 typedef struct {
     int stream; /* in Design.streams */
     double t_in, t_out;
-    double fraction; /* of the stream's flow; rated for a utility, as its share of the duty */
+    double fraction; /* of the stream's flow; rated if NaN, and for a utility as its share of the
+                        duty */
 } Side;
 
 typedef struct {

@@ -126,10 +126,9 @@ static Side read_side(Reader *reader, Node exchanger, const char *key)
 {
     Node node = node_object(node_member(exchanger, key), REQUIRED);
     Side side = {.stream = find_member(reader, reader->streams, node, "stream", REQUIRED)};
-    bool process = side.stream != NONE && !reader->design->streams.at[side.stream].stream.utility;
     side.t_in = number(node, "t_in", REQUIRED);
     side.t_out = number(node, "t_out", REQUIRED);
-    side.fraction = number(node, "fraction", process ? REQUIRED : OPTIONAL);
+    side.fraction = number(node, "fraction", OPTIONAL);
     return side;
 }
 

@@ -134,6 +134,19 @@ static const int *find_dead_ends(Pool *pool, const Superstructure *structure)
     return dead_ends;
 }
 
+static void add_exact_hint(Pool *pool, const Problem *problem, Mixture mixture, Strings *causes)
+{
+    FOR_EACH (const Separator, type, problem->separators) {
+        Separator relaxed = *type;
+        relaxed.exact_inlet = false;
+        if (separator_takes(&relaxed, mixture)) {
+            PUSH(pool, *causes,
+                 text_format(pool, "%s would part it, but for its inlet=\"exact\".", type->name));
+            return;
+        }
+    }
+}
+
 static void check_dead_ends(Pool *pool, const Superstructure *structure, Strings *causes)
 {
     const Problem *problem = structure->problem;
@@ -151,13 +164,19 @@ static void check_dead_ends(Pool *pool, const Superstructure *structure, Strings
                 "of %s, and no product takes it whole.",
                 problem->feeds.at[blend->feed].name,
                 mixture_names(pool, problem, blend->mixture, ", ")));
+        add_exact_hint(pool, problem, blend->mixture, causes);
     }
+}
+
+void list_imbalances(Pool *pool, const Problem *problem, Strings *causes)
+{
+    check_components(pool, problem, causes);
+    check_totals(pool, problem, causes);
 }
 
 void list_obstacles(Pool *pool, const Superstructure *structure, Strings *causes)
 {
-    check_components(pool, structure->problem, causes);
-    check_totals(pool, structure->problem, causes);
+    list_imbalances(pool, structure->problem, causes);
     if (causes->count == 0)
         check_companions(pool, structure, causes);
     if (causes->count == 0)

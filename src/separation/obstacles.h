@@ -8,4 +8,7 @@
  * problem need not have any. */
 void list_obstacles(Pool *pool, const Superstructure *structure, Strings *causes);
 
+/* Those among them that the balances of components and totals show alone. */
+void list_imbalances(Pool *pool, const Problem *problem, Strings *causes);
+
 #endif

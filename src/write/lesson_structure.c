@@ -88,7 +88,7 @@ void teach_superstructure(const Lesson *lesson)
     Pool *pool = lesson->pool;
     SECTION(lesson, "1. The superstructure");
     if (tree->dividers.count == 0) {
-        SAY(lesson, "The problem has no feeds, so there is nothing to separate: it is heat "
+        SAY(lesson, "No feed holds anything, so there is nothing to separate: it is heat "
                     "exchange alone.");
         return;
     }

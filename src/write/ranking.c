@@ -5,24 +5,25 @@
 #include "write/saving.h"
 #include "write/tables.h"
 
-/* A larger mixture is only counted. The table of its design's separators spells it out. */
-enum { MOST_NAMED_COMPONENTS = 5 };
+/* The unit of a larger mixture goes by its id. Its design's table of separators spells it out. */
+enum { MOST_NAMED_COMPONENTS = 5, MOST_NAMED_UNITS = 3 };
 
-static const char *inlet_text(Pool *pool, const Problem *problem, Mixture inlet)
+static bool is_large(Mixture inlet)
 {
     int count = 0;
     FOR_COMPONENTS (c, inlet)
         count++;
-    return count > MOST_NAMED_COMPONENTS ? text_format(pool, "%d components", count)
-                                         : mixture_names(pool, problem, inlet, " ");
+    return count > MOST_NAMED_COMPONENTS;
 }
 
 /* "S2 on B C", and with several feeds "S2 on B C of F1". */
 static const char *unit_text(Pool *pool, const Problem *problem, const Design *design, int index)
 {
     const Unit *unit = &design->units.at[index];
+    if (is_large(unit->inlet))
+        return unit->id;
     const char *text = text_format(pool, "%s on %s", problem->separators.at[unit->type].name,
-                                   inlet_text(pool, problem, unit->inlet));
+                                   mixture_names(pool, problem, unit->inlet, " "));
     if (problem->feeds.count == 1)
         return text;
     return text_format(pool, "%s of %s", text, problem->feeds.at[unit_feed(design, index)].name);
@@ -34,8 +35,10 @@ static void add_units_only_in(Table *table, const Problem *problem, const Design
     Pool *pool = table->pool;
     Ints units = units_only_in(pool, design, other);
     Strings texts = {0};
-    FOR_EACH (const int, unit, units)
-        PUSH(pool, texts, unit_text(pool, problem, design, *unit));
+    for (int i = 0; i < units.count && i < MOST_NAMED_UNITS; i++)
+        PUSH(pool, texts, unit_text(pool, problem, design, units.at[i]));
+    if (units.count > MOST_NAMED_UNITS)
+        PUSH(pool, texts, text_format(pool, "%d more", units.count - MOST_NAMED_UNITS));
     table_text(table, text_join(pool, &texts, "; ", "; "));
 }
 

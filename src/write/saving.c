@@ -35,6 +35,9 @@ static const char *money(Pool *pool, double amount)
 const char *saving_headline(Pool *pool, const Result *result)
 {
     double saved = total_saved(result), relative = saving_of(result).relative;
+    if (saved == 0 && result->design->status != STATUS_OPTIMAL)
+        return "The saving is not known: the search was stopped before it beat the sequential "
+               "design.";
     if (saved == 0)
         return "Integration saves nothing here: both designs cost the same.";
     if (saved < 0)

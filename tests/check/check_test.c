@@ -238,9 +238,19 @@ static void extreme_numbers_are_caught(void **state)
     }
 }
 
+static void a_fraction_that_is_left_out_is_worked_out(void **state)
+{
+    const char *json = edited(*state, edited(*state, heckl_1_optimum, "0.18055556", "null"),
+                              ", 'fraction': 1}", "}");
+    const Design *design = valid_design(*state, problem_from_file(*state, HECKL_1), json);
+    assert_near(design->exchangers.at[0].sides[HOT].fraction, 1625.0 / 9000, 1e-12);
+    assert_near(design->exchangers.at[0].sides[COLD].fraction, 1, 1e-12);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        TEST(a_fraction_that_is_left_out_is_worked_out),
         TEST(the_papers_optimum_is_valid_and_fully_rated),
         TEST(checking_twice_changes_nothing),
         TEST(each_corruption_of_a_design_is_named),

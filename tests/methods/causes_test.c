@@ -55,6 +55,21 @@ static void each_kind_of_infeasibility_is_named(void **state)
         "H2 from 60 to 30 C: CW leaves at 55 C");
 }
 
+static void the_heat_that_is_lacking_is_the_least_possible(void **state)
+{
+    /* The optimum's 13,875 kW of steam are also the least that any design needs. */
+    Problem problem = *problem_from_file(*state, "data/separation/heckl-1.xml");
+    problem.utilities.at[0].max_duty = 100;
+    double lacking = 0;
+    const Design *design = solved(*state, &problem, FORMULATION_FAST);
+    for (int i = 0; i < design->causes.count; i++) {
+        char *rest;
+        double thousands = strtod(design->causes.at[i], &rest);
+        lacking += *rest == ',' ? 1000 * thousands + strtod(rest + 1, NULL) : thousands;
+    }
+    assert_near(lacking, 13775, 1e-5);
+}
+
 static void flows_rounded_to_eight_digits_still_balance(void **state)
 {
     const Problem *problem = problem_from_text(
@@ -77,8 +92,8 @@ static void assert_refused(Fixture *fixture, const Problem *problem, Formulation
 static void what_the_lp_cannot_cost_is_refused(void **state)
 {
 #define HEATED(law)                                                                                \
-    PROBLEM_XML("<stream name='C1' t-in='20' t-out='100' fcp='1'/>\n<exchangers dt-min='10' " law  \
-                "/>")
+    PROBLEM_XML("<stream name='C1' t-in='20' t-out='100' fcp='1'/><utility name='U' kind='hot' "   \
+                "t='200' h='1'/>\n<exchangers dt-min='10' " law "/>")
     static const Refusal cases[] = {
         {HEATED("u='1' area-cost='1' fixed='400'"),
          "test.xml:2: error: fixed=\"400\" is not supported yet"},
@@ -125,6 +140,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(each_kind_of_infeasibility_is_named),
+        TEST(the_heat_that_is_lacking_is_the_least_possible),
         TEST(flows_rounded_to_eight_digits_still_balance),
         TEST(what_the_lp_cannot_cost_is_refused),
         TEST(a_model_past_a_limit_is_refused_with_its_size),

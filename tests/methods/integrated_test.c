@@ -218,6 +218,25 @@ static void a_trace_stream_is_served_beside_a_huge_one(void **state)
     assert_near(1e6 * duty_between(design, "steam", "trace"), 170, 1e-9);
 }
 
+static void no_least_approach_still_recovers_heat(void **state)
+{
+    /* Streams of equal fcp that touch all along: the design runs them 2 K apart. */
+    const Problem *problem = problem_from_text(
+        *state, PROBLEM_XML("<stream name='H' t-in='150' t-out='50' fcp='10'/>"
+                            "<stream name='C' t-in='50' t-out='150' fcp='10'/>" STEAM WATER
+                            "<exchangers dt-min='0' u='1' area-cost='0.01'/>"));
+    assert_near(duty_between(solved(*state, problem, FORMULATION_FAST), "H", "C"), 980, 1e-9);
+}
+
+static void a_match_with_its_own_u_needs_no_film_coefficients(void **state)
+{
+    solved_text(
+        *state,
+        PROBLEM_XML("<stream name='C' kind='cold' t-in='150' t-out='150' duty='100'/>" STEAM
+                    "<exchangers dt-min='10' area-cost='2'/><match hot='steam' cold='C' u='0.5'/>"),
+        300 + area_cost(100, 100, 100));
+}
+
 static void ids_avoid_the_problems_names(void **state)
 {
     const Design *design = solved(
@@ -247,6 +266,8 @@ int main(void)
         TEST(of_equally_cheap_separators_the_sequential_design_takes_the_best_for_heat),
         TEST(a_sequential_design_that_cannot_be_heated_is_a_result),
         TEST(a_trace_stream_is_served_beside_a_huge_one),
+        TEST(no_least_approach_still_recovers_heat),
+        TEST(a_match_with_its_own_u_needs_no_film_coefficients),
         TEST(ids_avoid_the_problems_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -43,7 +43,7 @@ static void errors_give_the_line_or_the_path(void **state)
         {"'optimal'", "'best'", "\"status\" is \"best\"; make it optimal, feasible"},
         {"1625", "'1625'", "\"exchangers.0.duty\" is a string; make it a number"},
         {"'duty': 3250,", "", "\"exchangers.1.duty\" is missing; add it as a number"},
-        {", 'fraction': 1}", "}", "\"exchangers.0.cold.fraction\" is missing"},
+
         {"1625", "1625, 'shells': 1.5", "\"exchangers.0.shells\" is 1.5; make it a whole number"},
         {"{'A': 7.5}", "[7.5]", "\"flows.2.rates\" is a list; make it an object"},
         {"'flows': [", "'flows': [true, ", "\"flows.0\" is true; make it an object"},

@@ -3,6 +3,8 @@
  * lower bound. */
 #include "methods/integrated/choice_search.h"
 
+enum { FIRST_SLOPE_ROUNDS = 20, NODES_PER_SLOPE_ROUND = 4 };
+
 static const Decision *decide(Search *search, Decision decision)
 {
     return pool_copy(search->job->scratch, &decision, 1, sizeof decision);
@@ -103,8 +105,8 @@ static void explore(Search *search, const Decision *decisions)
             search_round_up(search, &point);
         else
             search_record(search, &point);
-        if (!decisions && underpaid)
-            search_scale_slopes(search);
+        if (underpaid && search->choices->branches % NODES_PER_SLOPE_ROUND == 0)
+            search_scale_slopes(search, decisions ? 1 : FIRST_SLOPE_ROUNDS);
         if (search->current < search_threshold(search) && units.count > 0)
             branch(search, decisions, &units, underpaid ? point.shares[units.at[0]] : 0);
         else if (search->current < search_threshold(search) &&

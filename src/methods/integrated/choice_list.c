@@ -3,10 +3,11 @@
 
 #include <string.h>
 
+/* An untried unit is charged as if it took this part of its blend: one in so many. */
+static const double SHAKEN_SLOPE = 3;
+
 /* A rounded design this close to the incumbents may beat them once its flows are optimised. */
 static const double PROMISING = 0.01;
-
-enum { SLOPE_ROUNDS = 12 };
 
 double search_threshold(const Search *search)
 {
@@ -95,27 +96,42 @@ void search_round_up(Search *search, const Point *point)
     pool_free(own.pool);
 }
 
-void search_scale_slopes(Search *search)
+/* Once the slopes have settled, every third unit in use is made dearer and the idle ones cheaper.
+ */
+static void shake_slopes(Search *search, const Point *point)
 {
-    Pool *pool = pool_child(search->job->scratch);
+    int turn = search->shakes++;
+    for (int o = 0; o < search->structure->outlets.count; o++)
+        if (point->shares[o] <= IDLE)
+            search->slopes[o] = fmin(search->slopes[o], SHAKEN_SLOPE * fixed_cost(search, o));
+    for (int i = 0; i < point->units.count; i++)
+        if (sin(1.0 + turn * 7 + i * i * 3) > 0.5)
+            search->slopes[point->units.at[i]] *= 3;
+}
+
+void search_scale_slopes(Search *search, int rounds)
+{
     int outlets = search->structure->outlets.count;
-    search_enter(search, NULL, true);
-    double *slopes = pool_copy(pool, search->charges, outlets, sizeof *slopes);
-    for (int round = 0; round < SLOPE_ROUNDS && goes_on(search); round++) {
+    if (!search->slopes) {
+        search->slopes = NEW_ARRAY(search->job->scratch, double, outlets);
+        for (int o = 0; o < outlets; o++)
+            search->slopes[o] = SHAKEN_SLOPE * fixed_cost(search, o);
+    }
+    for (int round = 0; round < rounds && goes_on(search); round++) {
         search_enter(search, NULL, true);
-        memcpy(search->charges, slopes, outlets * sizeof *slopes);
+        memcpy(search->charges, search->slopes, outlets * sizeof(double));
         Point point = search_solve(search);
-        bool changed = false;
+        bool settled = true;
         FOR_EACH (const int, unit, point.units) {
             double slope = fixed_cost(search, *unit) / fmax(point.shares[*unit], 1e-3);
-            changed |= fabs(slope - slopes[*unit]) > 1e-6 * slope;
-            slopes[*unit] = slope;
+            settled &= fabs(slope - search->slopes[*unit]) <= 1e-3 * slope;
+            search->slopes[*unit] = slope;
         }
-        if (is_optimal(&point))
+        if (is_optimal(&point)) {
             search_round_up(search, &point);
+            if (settled)
+                shake_slopes(search, &point);
+        }
         pool_free(point.pool);
-        if (!changed)
-            break;
     }
-    pool_free(pool);
 }

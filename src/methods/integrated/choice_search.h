@@ -39,6 +39,8 @@ typedef struct {
     double *charges;             /* by outlet */
     bool *closed;                /* by arc */
     History *histories, overall; /* by outlet, and for all in shares of their fixed costs */
+    double *slopes; /* by outlet: the charges of search_scale_slopes; NULL until it has run */
+    int shakes;
     bool failed;
 } Search;
 
@@ -86,6 +88,6 @@ void search_record(Search *search, const Point *point);
 void search_round_up(Search *search, const Point *point);
 
 /* A quick way to good designs: charge each unit so that its last load would pay its fixed cost. */
-void search_scale_slopes(Search *search);
+void search_scale_slopes(Search *search, int rounds);
 
 #endif

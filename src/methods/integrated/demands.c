@@ -3,6 +3,9 @@
 typedef struct {
     Log *log;
     bool as_errors, suits;
+    int partners[2]; /* by Kind: the streams that need a coefficient with any of the other kind */
+    int utilities[2];
+    int *ruled; /* by rule key: how many of its matches need none */
 } Review;
 
 static void object(Review *review, Place place, const char *text)
@@ -41,7 +44,9 @@ static void review_law(Review *review, const Problem *problem)
 
 static void review_film(Review *review, const Stream *stream, const char *owner)
 {
-    for (int i = 0; i < stream->segment_count; i++) {
+    int partners =
+        review->partners[!stream->kind] + (stream->utility ? 0 : review->utilities[!stream->kind]);
+    for (int i = 0; i < stream->segment_count && review->ruled[stream->rule_key] < partners; i++) {
         if (isnan(stream->segments[i].h)) {
             object(review, stream->place,
                    text_format(review->log->pool,
@@ -53,8 +58,25 @@ static void review_film(Review *review, const Stream *stream, const char *owner)
     }
 }
 
+static void count_partners(Review *review, const Problem *problem)
+{
+    FOR_EACH (const Separator, separator, problem->separators)
+        FOR_EACH (const Stream, heat, separator->heats)
+            review->partners[heat->kind]++;
+    FOR_EACH (const Stream, stream, problem->streams)
+        review->partners[stream->kind]++;
+    FOR_EACH (const Stream, utility, problem->utilities)
+        review->utilities[utility->kind]++;
+    review->ruled = NEW_ARRAY(review->log->pool, int, 2 * problem->rules.count + 1);
+    FOR_EACH (const MatchRule, rule, problem->rules) {
+        review->ruled[rule->hot] += rule->forbid || !isnan(rule->u);
+        review->ruled[rule->cold] += rule->forbid || !isnan(rule->u);
+    }
+}
+
 static void review_films(Review *review, const Problem *problem)
 {
+    count_partners(review, problem);
     bool flows_change = problem_has_flow_temperatures(problem) && !isnan(problem->ambient);
     FOR_EACH (const Separator, separator, problem->separators) {
         flows_change |= !isnan(separator->t_in);
@@ -73,7 +95,7 @@ static void review_films(Review *review, const Problem *problem)
 
 bool problem_suits_lp(Log *log, const Problem *problem, bool as_errors)
 {
-    Review review = {log, as_errors, true};
+    Review review = {log, as_errors, .suits = true};
     if (!problem_has_heat(problem))
         return review.suits;
     review_law(&review, problem);

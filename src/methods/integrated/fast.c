@@ -18,7 +18,7 @@ struct Fast {
     double penalty;      /* on an artificial at its full size */
     double cost_size, last_size, bound;
     double tidied_at; /* the objective when columns were last dropped */
-    int reach;
+    int reach, solves;
     bool solved;
 };
 
@@ -252,6 +252,16 @@ Fast *fast_new(Pool *pool, const HeatMap *map, const Scope *scope)
     return fast;
 }
 
+/* Only the first solve's causes are ever told, and they should give the least heat that is lacking.
+ */
+static Outcome least_unserved(Fast *fast, Watch *watch, const char *stage)
+{
+    double unserved = 0;
+    FOR_EACH (const Variable, variable, fast->master->variables)
+        unserved += variable->role == ROLE_UNSERVED ? variable->value : 0;
+    return generate(fast, (Objective){.unserved_kw = 1 / unserved}, -INFINITY, watch, stage);
+}
+
 /* The penalty was not enough to drive the artificials out, so ask whether anything can: first those
  * of the products, then those of the heat. */
 static Outcome insist(Fast *fast, Watch *watch, const char *stage)
@@ -262,8 +272,10 @@ static Outcome insist(Fast *fast, Watch *watch, const char *stage)
         return outcome;
     master_freeze(fast->master, ROLE_SHORTFALL);
     outcome = generate(fast, (Objective){.unserved = 1}, LP_FEASIBILITY / 10, watch, stage);
-    if (outcome != CONVERGED || !has_design(fast))
+    if (outcome != CONVERGED)
         return outcome;
+    if (!has_design(fast))
+        return fast->solves > 1 ? outcome : least_unserved(fast, watch, stage);
     master_freeze(fast->master, ROLE_UNSERVED);
     return generate(fast, (Objective){.real = 1}, -INFINITY, watch, stage);
 }
@@ -286,9 +298,10 @@ Solution *fast_solve(Pool *pool, Log *log, Watch *watch, Fast *fast, const char 
     Master *master = fast->master;
     fast->bound = NAN;
     fast->solved = false;
+    fast->solves++;
     master_rescope(master);
     Outcome outcome =
-        generate(fast, (Objective){1, fast->penalty, fast->penalty}, -INFINITY, watch, stage);
+        generate(fast, (Objective){1, fast->penalty, fast->penalty, 0}, -INFINITY, watch, stage);
     if (outcome == CONVERGED &&
         master_violation(master, ROLE_SHORTFALL) + master_violation(master, ROLE_UNSERVED) >
             LP_FEASIBILITY / 100)

@@ -3,6 +3,7 @@
 #include "methods/integrated/choice.h"
 #include "methods/integrated/demands.h"
 #include "methods/integrated/sequential.h"
+#include "separation/obstacles.h"
 
 static Design *design_in_turn(Job *job)
 {
@@ -94,4 +95,11 @@ Design *integrated_solve_sequential(Pool *pool, Log *log, Watch *watch, const Pr
 void integrated_warn_unsupported(Log *log, const Problem *problem)
 {
     problem_suits_lp(log, problem, false);
+    Pool *scratch = pool_child(log->pool);
+    Strings imbalances = {0};
+    list_imbalances(scratch, problem, &imbalances);
+    for (int i = 0; i < imbalances.count; i++)
+        log_warning(log, (Place){.file = problem->place.file}, "there can be no design. %s",
+                    imbalances.at[i]);
+    pool_free(scratch);
 }

@@ -73,6 +73,10 @@ Design *job_design(const Job *job, const Solution *solution, bool sequential)
             PUSH(job->pool, design->causes,
                  "The cheapest separation network cannot be heated and cooled.");
         list_causes(job->pool, job->map, &job->scope.specs, solution, &design->causes);
+        if (design->causes.count == 0 && job->literal)
+            PUSH(job->pool, design->causes,
+                 "The paper's LP has no solution, on its coarser grid and with products that must "
+                 "balance exactly. Use the default formulation.");
         if (design->causes.count == 0)
             PUSH(job->pool, design->causes,
                  "The balances cannot all hold, though each misses by very little. Give the flows "

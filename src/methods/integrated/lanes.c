@@ -190,6 +190,22 @@ static bool within_limit(Log *log, const HeatMap *map, int count, int limit, con
     return count <= limit;
 }
 
+/* With next to no approach, streams that pinch need a nearly infinite area if both end on one
+ * level, and the next level may be far away. So each gets a neighbour on either side. */
+static void add_margins(Pool *pool, HeatMap *map)
+{
+    enum { MOST_LEVELS_WITH_MARGINS = 200 };
+    const Problem *problem = map->structure->problem;
+    double kelvin = degrees_per_kelvin(problem->unit);
+    int count = map->levels.count;
+    if (!(problem->law.dt_min < (1 - 1e-6) * kelvin) || count > MOST_LEVELS_WITH_MARGINS)
+        return;
+    for (int i = 0; i < count; i++)
+        for (int side = -1; side <= 1; side += 2)
+            PUSH(pool, map->levels, map->levels.at[i] + side * 2 * kelvin);
+    levels_finish(&map->levels);
+}
+
 static bool refine(Pool *pool, Log *log, HeatMap *map, int halvings)
 {
     for (int done = 0; done < halvings; done++) {
@@ -237,6 +253,8 @@ HeatMap *heat_map_build(Pool *pool, Log *log, const Superstructure *structure, P
     FOR_EACH (const Course, course, map->courses)
         levels_add(pool, &map->levels, &course->stream);
     levels_finish(&map->levels);
+    if (pooling == POOL_ALIKE)
+        add_margins(pool, map);
     if (!within_limit(log, map, map->levels.count, MOST_LEVELS, "temperature levels") ||
         !refine(pool, log, map, halvings))
         return NULL;

@@ -29,6 +29,7 @@ typedef struct {
 /* What the LP minimises: so much of the true cost, and of each kind of artificial. */
 typedef struct {
     double real, shortfall, unserved;
+    double unserved_kw; /* the last again, but with every kW alike */
 } Objective;
 
 typedef struct {

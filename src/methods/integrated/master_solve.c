@@ -31,7 +31,9 @@ LpStatus master_solve(Master *master, double cost_size, Watch *watch)
         double weight = variable->role == ROLE_SHORTFALL  ? master->objective.shortfall
                         : variable->role == ROLE_UNSERVED ? master->objective.unserved
                                                           : master->objective.real;
-        master->model.columns.at[j].cost = weight * variable->cost;
+        master->model.columns.at[j].cost =
+            weight * variable->cost +
+            (variable->role == ROLE_UNSERVED ? master->objective.unserved_kw : 0);
     }
     LpStatus status = lp_solve(master->lp, cost_size, watch);
     if (status == LP_OPTIMAL)
