@@ -8,8 +8,17 @@
 
 bool from_table(const Builder *builder)
 {
-    const Element *stream = element_child(builder->root, "stream");
-    return builder->root->place.column > 0 || (stream && stream->place.column > 0);
+    const Element *root = builder->root;
+    const Element *first = element_child(root, "stream");
+    if (!first)
+        first = element_child(root, "utility");
+    return root->place.column > 0 || (first && first->place.column > 0);
+}
+
+const char *kind_wanted(const Element *stream)
+{
+    return stream->place.column > 0 ? "hot or cold in a column \"Kind\""
+                                    : "kind=\"hot\" or kind=\"cold\"";
 }
 
 void attribute_error(Builder *builder, const Attribute *attribute, const char *format, ...)

@@ -31,6 +31,9 @@ typedef struct {
 /* Whether the tree was made from a table, whose author knows no tags. */
 bool from_table(const Builder *builder);
 
+/* What to add to a stream that does not say whether it is hot or cold. */
+const char *kind_wanted(const Element *stream);
+
 /* Log `name="value" ` and then the message, at the attribute's line. */
 void attribute_error(Builder *builder, const Attribute *attribute, const char *format, ...)
     PRINTF_LIKE(3, 4);

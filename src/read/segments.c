@@ -107,8 +107,7 @@ void build_segments(Builder *builder, const Element *element, Stream *stream)
         stream->segments = chain.segments.at;
         stream->segment_count = chain.segments.count;
     } else if (readable) {
-        element_lacks(builder, element,
-                      "is isothermal; correct its temperatures, or add kind=\"hot\" or "
-                      "kind=\"cold\"");
+        element_lacks(builder, element, "is isothermal; correct its temperatures, or add %s",
+                      kind_wanted(element));
     }
 }

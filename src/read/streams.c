@@ -103,8 +103,8 @@ static void build_isothermal(Builder *builder, const Element *element, Figures g
     bool has_heat = element_has(element, "duty") || element_has(element, "latent");
     if (!has_kind || !has_heat) {
         element_lacks(builder, element, "is isothermal; correct t-in or t-out, or add %s%s%s",
-                      has_kind ? "" : "kind=\"hot\" or kind=\"cold\"",
-                      has_kind || has_heat ? "" : " and ", has_heat ? "" : "its duty in kW");
+                      has_kind ? "" : kind_wanted(element), has_kind || has_heat ? "" : " and ",
+                      has_heat ? "" : "its duty in kW");
         return;
     }
     static const char *const unused[] = {"fcp", "h-liquid", "h-vapor"};

@@ -10,18 +10,18 @@ enum { DEEPEST_BRACKETS = 4, MOST_FACTORS = 8 };
 
 typedef struct {
     const char *spellings; /* with a bar after each; a small letter also stands for its capital */
-    long double size;      /* in kJ, kg, m, s and K */
+    double size;           /* in kJ, kg, m, s and K */
     int powers[BASES];
     double absolute_zero;
     const char *doubt;
 } Symbol;
 
 /* The International Table calorie and Btu. */
-#define KCAL 4.1868L
-#define BTU 1.05505585262L
-#define POUND 0.45359237L
-#define FOOT 0.3048L
-#define HOUR 3600.0L
+#define KCAL 4.1868
+#define BTU 1.05505585262
+#define POUND 0.45359237
+#define FOOT 0.3048
+#define HOUR 3600.0
 
 #define HEAT .powers = {[ENERGY] = 1}
 #define POWER .powers = {[ENERGY] = 1, [TIME] = -1}
@@ -36,44 +36,44 @@ typedef struct {
 static const Symbol SYMBOLS[] = {
     [CELSIUS] = {u8"c|oc|celsius|centigrade|\u2103|", 1, SCALE, .absolute_zero = -273.15},
     [KELVIN] = {u8"k|kelvin|kelvins|\u212A|", 1, SCALE},
-    [FAHRENHEIT] = {u8"f|oF|fahrenheit|\u2109|", 1 / 1.8L, SCALE, .absolute_zero = -459.67},
-    {"r|oR|rankine|", 1 / 1.8L, SCALE},
-    {"w|watt|watts|", 1e-3L, POWER},
+    [FAHRENHEIT] = {u8"f|oF|fahrenheit|\u2109|", 1 / 1.8, SCALE, .absolute_zero = -459.67},
+    {"r|oR|rankine|", 1 / 1.8, SCALE},
+    {"w|watt|watts|", 1e-3, POWER},
     {"kw|kwth|kilowatt|kilowatts|", 1, POWER},
-    {"Mw|Mwth|megawatt|megawatts|", 1e3L, POWER},
-    {"gw|gwth|", 1e6L, POWER},
+    {"Mw|Mwth|megawatt|megawatts|", 1e3, POWER},
+    {"gw|gwth|", 1e6, POWER},
     {"mw|", 1, POWER, .doubt = MILLI_OR_MEGA},
     {"btuh|", BTU / HOUR, POWER},
-    {"j|", 1e-3L, HEAT},
+    {"j|", 1e-3, HEAT},
     {"kj|", 1, HEAT},
-    {"Mj|", 1e3L, HEAT},
-    {"gj|", 1e6L, HEAT},
-    {"wh|", 3.6L, HEAT},
+    {"Mj|", 1e3, HEAT},
+    {"gj|", 1e6, HEAT},
+    {"wh|", 3.6, HEAT},
     {"kwh|", HOUR, HEAT},
-    {"Mwh|", 1e3L * HOUR, HEAT},
-    {"cal|", 1e-3L * KCAL, HEAT},
+    {"Mwh|", 1e3 * HOUR, HEAT},
+    {"cal|", 1e-3 * KCAL, HEAT},
     {"kcal|", KCAL, HEAT},
-    {"Mcal|", 1e3L * KCAL, HEAT},
-    {"gcal|mmkcal|mm kcal|", 1e6L * KCAL, HEAT},
+    {"Mcal|", 1e3 * KCAL, HEAT},
+    {"gcal|mmkcal|mm kcal|", 1e6 * KCAL, HEAT},
     {"mj|mwh|mcal|", 1, HEAT, .doubt = MILLI_OR_MEGA},
     {"btu|", BTU, HEAT},
-    {"kbtu|", 1e3L * BTU, HEAT},
-    {"mmbtu|mm btu|", 1e6L * BTU, HEAT},
+    {"kbtu|", 1e3 * BTU, HEAT},
+    {"mmbtu|mm btu|", 1e6 * BTU, HEAT},
     {"mbtu|m btu|", 1, HEAT, .doubt = THOUSAND_OR_MILLION},
-    {"g|", 1e-3L, WEIGHT},
+    {"g|", 1e-3, WEIGHT},
     {"kg|", 1, WEIGHT},
-    {"t|te|tonne|tonnes|", 1e3L, WEIGHT},
+    {"t|te|tonne|tonnes|", 1e3, WEIGHT},
     {"lb|lbs|lbm|", POUND, WEIGHT},
-    {"klb|", 1e3L * POUND, WEIGHT},
+    {"klb|", 1e3 * POUND, WEIGHT},
     {"ton|tons|", 1, WEIGHT, .doubt = "may mean metric, short or long tons; write t or lb"},
-    {"tph|", 1e3L / HOUR, .powers = {[MASS] = 1, [TIME] = -1}},
-    {"tpd|", 1e3L / (24 * HOUR), .powers = {[MASS] = 1, [TIME] = -1}},
+    {"tph|", 1e3 / HOUR, .powers = {[MASS] = 1, [TIME] = -1}},
+    {"tpd|", 1e3 / (24 * HOUR), .powers = {[MASS] = 1, [TIME] = -1}},
     {"s|sec|second|", 1, PERIOD},
     {"min|minute|", 60, PERIOD},
     {"h|hr|hour|", HOUR, PERIOD},
     {"d|day|", 24 * HOUR, PERIOD},
     {"m|", 1, .powers = {[LENGTH] = 1}},
-    {"cm|", 0.01L, .powers = {[LENGTH] = 1}},
+    {"cm|", 0.01, .powers = {[LENGTH] = 1}},
     {"ft|", FOOT, .powers = {[LENGTH] = 1}},
     {u8"sqm|sq m|sq.m|\u33A1|", 1, .powers = {[LENGTH] = 2}},
     {"sqft|sq ft|sq.ft|", (FOOT * FOOT), .powers = {[LENGTH] = 2}},
@@ -220,7 +220,7 @@ Unit unit_parse(const char *text)
     for (int i = DIMENSION_NONE + 1; i < COUNT_OF(DIMENSIONS); i++)
         if (memcmp(product->powers, DIMENSIONS[i].powers, sizeof product->powers) == 0 &&
             (i != DIMENSION_TEMPERATURE || parser.factors == 1))
-            return (Unit){(Dimension)i, (double)product->size,
+            return (Unit){(Dimension)i, product->size,
                           i == DIMENSION_TEMPERATURE ? product->absolute_zero : 0, product->doubt};
     return (Unit){0};
 }
@@ -228,7 +228,7 @@ Unit unit_parse(const char *text)
 Unit unit_of_temperature(TemperatureUnit scale)
 {
     const Symbol *symbol = &SYMBOLS[scale];
-    return (Unit){DIMENSION_TEMPERATURE, (double)symbol->size, symbol->absolute_zero, NULL};
+    return (Unit){DIMENSION_TEMPERATURE, symbol->size, symbol->absolute_zero, NULL};
 }
 
 TemperatureUnit unit_scale(Unit unit)

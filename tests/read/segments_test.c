@@ -1,5 +1,9 @@
 #include "base/buffer.h"
+#include "read/element.h"
+#include "read/problem_file.h"
 #include "support/solving.h"
+
+#include <string.h>
 
 #define LAW "<exchangers dt-min='10' h='0.5' area-cost='20'/>"
 #define STREAM(attributes, segments)                                                               \
@@ -76,11 +80,33 @@ static void both_formulations_design_for_segments(void **state)
     }
 }
 
+static void remedies_for_a_table_name_no_tags(void **state)
+{
+    Fixture *fixture = *state;
+    const Place cell = {"t.csv", 2, 1};
+    const Attribute version = {"version", "1", NOWHERE};
+    const Attribute figures[] = {{"name", "S", cell}, {"t-in", "-300", cell}, {"t-out", "5", cell}};
+    const Attribute steam[] = {{"name", "V", cell}, {"t-in", "5", cell}, {"t-out", "5", cell}};
+    Element root = {.tag = "pgsyn", .attributes = &version, .attribute_count = 1};
+    const Element streams[] = {
+        {.tag = "stream", .place = cell, .attributes = figures, .attribute_count = 3},
+        {.tag = "stream", .place = cell, .attributes = steam, .attribute_count = 3}};
+    for (int i = 0; i < COUNT_OF(streams); i++)
+        PUSH(fixture->pool, root.children, &streams[i]);
+    assert_null(problem_file_build(fixture->pool, &fixture->log, &root, NULL));
+    const char *messages = fixture_messages(fixture);
+    assert_contains(messages, "name the unit in the heading");
+    assert_contains(messages, "add hot or cold in a column \"Kind\"");
+    assert_contains(messages, "give one with --dt-min");
+    assert_null(strchr(messages, '<'));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(segments_follow_each_other),
         TEST(each_fault_gives_one_error),
+        TEST(remedies_for_a_table_name_no_tags),
         TEST(both_formulations_design_for_segments),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
