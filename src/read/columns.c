@@ -76,29 +76,39 @@ static bool heads(const Line *line, int count, Cut *cut)
     return line->count[*cut] == count;
 }
 
+/* The last full line above the data must fit, since it may hold units, which must not be lost. */
+static bool header_fits(const Table *table, int count)
+{
+    bool has_comment = false;
+    for (const Line *line = table->body; line > table->first;) {
+        Cut cut;
+        if (heads(--line, count, &cut))
+            return true;
+        if (line_is_comment(line->text))
+            has_comment = true;
+        else if (line->count[AT_SPACES] >= FEWEST_COLUMNS)
+            return false;
+    }
+    return !has_comment;
+}
+
 static bool read_in_order(Table *table, Cut cut)
 {
     int count = INT_MAX;
     for (const Line *line = table->body; line < table->end; line++)
         if (line->data && line->count[cut] < count)
             count = line->count[cut];
-    /* A last line of headings that does not fit may hold units, which must not be lost. */
-    Cut head_cut;
-    const Line *last = table->body;
-    while (last > table->first && last[-1].count[AT_SPACES] < FEWEST_COLUMNS)
-        last--;
-    if (count < 2 || (last > table->first && !heads(last - 1, count, &head_cut) &&
-                      !(last[-1].text.start[0] == '#' && last - 1 > table->first &&
-                        heads(last - 2, count, &head_cut))))
+    if (count < 2 || !header_fits(table, count))
         return false;
     for (const Line *line = table->body; line < table->end; line++)
         if (line->data && !fits_in_order(table, line, cut, count))
             return false;
     for (const Line *line = table->first; line < table->end; line++) {
+        Cut head_cut;
         if (line->data)
             add_in_order(table, line, cut, count);
         else if (heads(line, count, &head_cut) &&
-                 (line < table->body || !line_is_comment(line->text)))
+                 (line + 1 == table->body || !line_is_comment(line->text)))
             add_in_order(table, line, head_cut, count);
         else
             add_aside(table, line);
@@ -257,6 +267,16 @@ static bool has_gaps(Table *table)
     return true;
 }
 
+static bool read_cells(Table *table)
+{
+    bool gaps = has_gaps(table);
+    if (gaps && (read_in_place(table, AT_GAPS, false) || read_in_order(table, AT_GAPS) ||
+                 read_in_place(table, AT_GAPS, true)))
+        return true;
+    /* Among gaps, counting words would take the end of "Reactor 1" for a cell that is missing. */
+    return read_in_place(table, AT_SPACES, false) || (!gaps && read_in_order(table, AT_SPACES));
+}
+
 static void read_table(Table *table)
 {
     for (table->body = table->first; table->body < table->end && !table->body->data;)
@@ -266,10 +286,7 @@ static void read_table(Table *table)
             add_aside(table, line);
         return;
     }
-    if (has_gaps(table) && (read_in_place(table, AT_GAPS, false) || read_in_order(table, AT_GAPS) ||
-                            read_in_place(table, AT_GAPS, true)))
-        return;
-    if (!read_in_place(table, AT_SPACES, false) && !read_in_order(table, AT_SPACES))
+    if (!read_cells(table))
         builder_refuse(table->builder, misfit(table)->number,
                        "it is not clear which column each cell of this row is in; line the cells "
                        "up under their headings, two spaces apart, or part them with commas");
@@ -306,11 +323,18 @@ static bool starts_table(const Line *line, const Line *end)
 }
 
 /* Plotting programs write a header as a comment: "# name Ts Tt" over rows of three cells. */
-static void uncomment_header(Table *table, Line *line, const Line *below)
+static void uncomment_header(Table *table, Line *lines, int count)
 {
-    if (line->wordy && line->text.start[0] == '#' && line->text.start[1] == ' ' && below->data &&
-        line->count[AT_GAPS] < FEWEST_COLUMNS && below->count[AT_GAPS] < FEWEST_COLUMNS &&
-        line->count[AT_SPACES] == below->count[AT_SPACES] + 1 && line->number == 1)
+    int last = 0;
+    while (last < count && line_is_comment(lines[last].text))
+        last++;
+    if (last == 0 || last == count)
+        return;
+    Line *line = &lines[last - 1];
+    const Line *below = line + 1;
+    if (strncmp(line->text.start, "# ", 2) == 0 && below->data &&
+        below->count[AT_GAPS] < FEWEST_COLUMNS &&
+        line->count[AT_SPACES] == below->count[AT_SPACES] + 1)
         *line = survey(table, (Span){line->text.start + 1, line->text.end}, line->number);
 }
 
@@ -331,8 +355,7 @@ void columns_read(SheetBuilder *builder, const char *text)
         if (visible.start < visible.end && !line_is_rule(line))
             PUSH(builder->scratch, lines, survey(&table, line, number));
     }
-    if (lines.count >= 2)
-        uncomment_header(&table, &lines.at[0], &lines.at[1]);
+    uncomment_header(&table, lines.at, lines.count);
     for (int next = 0; next < lines.count && !builder->fault;) {
         table.first = &lines.at[next];
         for (bool has_data = false; next < lines.count; has_data |= lines.at[next++].data)

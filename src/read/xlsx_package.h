@@ -29,7 +29,7 @@ Package *package_open(SheetBuilder *builder, const Input *input);
 bool package_has(const Package *package, const char *part);
 
 /* Does nothing once the builder has a fault. A missing part is one. */
-void package_read(Package *package, const char *part, PartReader reader);
+void package_read(Package *package, const char *name, PartReader reader);
 
 /* Refuses the workbook as damaged. */
 void package_refuse(SheetBuilder *builder, const char *cause);
