@@ -3,10 +3,14 @@
 # make lint        formatting, static analysis and the layer rules
 # make format      rewrites the C files in the project's format
 # make bench       speed and memory, as ratios to clp in the same run; BENCH=NAME picks one
+# make fuzz        the fuzz targets, in build/fuzz; FUZZ=NAME runs one for FUZZ_SECONDS
 #
 # V=1 shows each command, and WERROR=1 makes every warning an error.
 
 PACKAGES := clp libxml-2.0 libzip jansson
+
+FUZZERS := $(patsubst tests/fuzz/%_fuzz.c,%,$(wildcard tests/fuzz/*_fuzz.c))
+FUZZ_SECONDS ?= 60
 
 ifdef SANITIZE
 BUILD ?= build/sanitize
@@ -31,7 +35,8 @@ LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS) -pthread -Wl,--as-needed
 LIBS := $(shell pkg-config --libs $(PACKAGES)) -lm
 
 SOURCES := $(sort $(shell find src -name '*.c'))
-TEST_SOURCES := $(sort $(shell find tests -name '*.c'))
+FUZZ_SOURCES := $(wildcard tests/fuzz/*.c)
+TEST_SOURCES := $(filter-out $(FUZZ_SOURCES),$(sort $(shell find tests -name '*.c')))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 CLI_OBJECTS := $(call objects,$(filter src/cli/%,$(SOURCES)))
 LIB_OBJECTS := $(call objects,$(filter-out src/cli/%,$(SOURCES)))
@@ -45,14 +50,14 @@ C_FILES = $(shell find src include tests -name '*.[ch]')
 PYTHON_FILES = $(shell find scripts tests -name '*.py')
 JS_FILES = $(wildcard data/*.js tests/*/*.js)
 SHELL_FILES = .ci/run $(wildcard scripts/*.sh)
-TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(SOURCES) $(TEST_SOURCES))
+TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(SOURCES) $(TEST_SOURCES) $(FUZZ_SOURCES))
 
 ifndef V
 .SILENT:
 say = echo '$(1) $@'
 endif
 
-.PHONY: all test test-command test-browser $(TEST_RUNS) bench format clean
+.PHONY: all test test-command test-browser $(TEST_RUNS) bench fuzz fuzz-run format clean
 .PHONY: lint lint-format lint-layers lint-shell lint-python lint-js lint-c
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -113,6 +118,26 @@ test-browser: all
 bench: all
 	$(PYTHON) -B scripts/bench.py --binary $(BUILD)/pgsyn $(BENCH)
 
+fuzz:
+	$(if $(filter-out $(FUZZERS),$(FUZZ)),$(error FUZZ must be one of: $(FUZZERS)))
+	$(MAKE) --no-print-directory fuzz-run CC=clang BUILD=build/fuzz SANITIZE=1 \
+	    CFLAGS='-O1 -g -fsanitize=fuzzer-no-link'
+
+fuzz-run: $(FUZZERS:%=$(BUILD)/%_fuzz) $(BUILD)/seeds
+ifdef FUZZ
+	mkdir -p $(BUILD)/corpus/$(FUZZ)
+	$(BUILD)/$(FUZZ)_fuzz -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=16384 \
+	    -artifact_prefix=$(BUILD)/$(FUZZ)- $(BUILD)/corpus/$(FUZZ) $(BUILD)/seeds/$(FUZZ)
+endif
+
+$(BUILD)/%_fuzz: $(call objects,tests/fuzz/%_fuzz.c tests/fuzz/fuzz.c tests/support/archives.c) \
+                 $(LIB_OBJECTS)
+	$(call say,Linking)
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
+
+$(BUILD)/seeds: scripts/fuzz-seeds.sh $(BUILD)/pgsyn $(shell find tests/fuzz/seeds -type f)
+	PYTHON=$(PYTHON) $< $(BUILD)/pgsyn $@
+
 format:
 	clang-format -i $(C_FILES)
 
@@ -151,4 +176,4 @@ $(BUILD)/tidy/%.ok: %.c $(BUILD)/obj/%.o .clang-tidy
 clean:
 	$(RM) -r build
 
--include $(patsubst %.o,%.d,$(call objects,$(SOURCES) $(TEST_SOURCES)))
+-include $(patsubst %.o,%.d,$(call objects,$(SOURCES) $(TEST_SOURCES) $(FUZZ_SOURCES)))

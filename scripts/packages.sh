@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs those Debian packages of the named groups that are missing.
 #
-#     scripts/packages.sh build [pictures] [test] [lint]
+#     scripts/packages.sh build [pictures] [test] [lint] [fuzz]
 set -euo pipefail
 
 declare -A groups=(
@@ -11,12 +11,13 @@ declare -A groups=(
     [test]="chromium chromium-driver coinor-cbc coinor-clp fonts-liberation graphviz libcmocka-dev
             locales parallel python3 python3-pytest python3-selenium time"
     [lint]="clang-format clang-tidy eslint flake8 mypy node-typescript shellcheck"
+    [fuzz]="clang libclang-rt-dev python3"
 )
 
 wanted=()
 for group in "${@:-build}"; do
     if [[ ! -v groups[$group] ]]; then
-        echo "$0: there is no group \"$group\"; use build, pictures, test or lint" >&2
+        echo "$0: there is no group \"$group\"; use build, pictures, test, lint or fuzz" >&2
         exit 2
     fi
     for package in ${groups[$group]}; do

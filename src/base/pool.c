@@ -5,9 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifndef __has_feature
+#define __has_feature(feature) 0
+#endif
+
 /* Small allocations share a chunk, except under AddressSanitizer, which must see each one's ends.
  */
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
 enum { SMALL = 0, CHUNK = 0 };
 #else
 enum { SMALL = 256, CHUNK = 4096 };
