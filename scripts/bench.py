@@ -6,6 +6,7 @@ Times are judged as ratios to clp in the same run, so that they hold on any mach
 
 import argparse
 import json
+import math
 import random
 import re
 import shutil
@@ -25,6 +26,10 @@ PAGE = ROOT / "docs/performance.md"
 
 # Targets in seconds are for a machine on which the baseline takes this long.
 NOMINAL_BASELINE = 3
+
+PRICES = """<utility name="steam" kind="hot" t="280" price="80"/>
+    <utility name="water" kind="cold" t="20" price="10"/>
+    <exchangers dt-min="10" u="0.5" area-cost="30"/>"""
 
 Findings = Iterator[Figure | Table]
 
@@ -125,10 +130,7 @@ def stream_table(count: int) -> str:
         t_in, t_out = sorted(chance.sample(range(40, 260), 2), reverse=i % 2 == 0)
         streams.append(f'<stream name="s{i}" t-in="{t_in}" t-out="{t_out}" '
                        f'fcp="{chance.randint(2, 40)}"/>')
-    return f"""<pgsyn version="1">{"".join(streams)}
-        <utility name="steam" kind="hot" t="280" price="80"/>
-        <utility name="water" kind="cold" t="20" price="10"/>
-        <exchangers dt-min="10" u="0.5" area-cost="30"/></pgsyn>"""
+    return f'<pgsyn version="1">{"".join(streams)}{PRICES}</pgsyn>'
 
 
 def growth(bench: Bench) -> Findings:
@@ -166,12 +168,57 @@ def time_limit(bench: Bench) -> Findings:
     yield table
 
 
+def many_streams(count: int) -> Iterator[tuple[str, float, float, float]]:
+    """Name, inlet, outlet and fcp. Few temperatures repeat, so the cascade grows with them."""
+    chance = random.Random(count)
+    for i in range(count):
+        t_in, t_out = sorted(chance.sample(range(400_000, 2_600_000), 2), reverse=i % 2 == 0)
+        yield f"s{i}", t_in / 10_000, t_out / 10_000, chance.randint(20, 400) / 10
+
+
+def as_xml(count: int) -> str:
+    streams = "".join('<stream name="%s" t-in="%s" t-out="%s" fcp="%s"/>\n' % stream
+                      for stream in many_streams(count))
+    return f'<pgsyn version="1">\n{streams}<exchangers dt-min="10"/></pgsyn>\n'
+
+
+def as_priced_xml(count: int) -> str:
+    return as_xml(count).replace('<exchangers dt-min="10"/>', PRICES)
+
+
+def targets(bench: Bench) -> Findings:
+    """pgsyn targets on 10,000 streams and more, up to the limit of an input's size"""
+    table = Table(["Input", "Streams", "File", "Time", "Peak memory", "Time over the baseline's",
+                   "Growth over that of n log n"])
+    forms = (("XML", "xml", as_xml, 950_000), ("XML, priced", "xml", as_priced_xml, 950_000))
+    for form, suffix, spell, most in forms:
+        pace = math.nan
+        for count in 10_000, 100_000, most:
+            with tempfile.TemporaryDirectory() as folder:
+                problem = Path(folder, f"streams.{suffix}")
+                size = problem.write_text(spell(count))
+                ours = measure(bench.binary, "targets", problem, "--json", "--quiet", "--dt-min=10",
+                               repeats=1 if count == most else 5)
+            ratio = ours.seconds / bench.baseline.seconds
+            before, pace = pace, ours.seconds / (count * math.log(count))
+            table.add(form, f"{count:,}", f"{size / 1e6:.1f} MB", *ours.cells(), f"{ratio:.3f}",
+                      "" if math.isnan(before) else f"{pace / before:.2f}")
+            name = f"{form}, {count:,}"
+            if count == 100_000:
+                yield Figure(f"{name}: over clp's", ratio, "x", most=1 / NOMINAL_BASELINE)
+                yield Figure(f"{name}: peak memory", ours.megabytes, "MB", most=100)
+            if not math.isnan(before):
+                yield Figure(f"{name}: growth", pace / before, "x", most=2)
+    yield table
+
+
 BENCHMARKS: dict[str, Callable[[Bench], Findings]] = {
     "second-example": second_example,
     "report": report,
     "scale": scale,
     "growth": growth,
     "time-limit": time_limit,
+    "targets": targets,
 }
 
 

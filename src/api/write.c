@@ -11,7 +11,7 @@
 #include <errno.h>
 #include <string.h>
 
-static bool compose(Call *call, const pgsyn_result *result, Document *report)
+static bool compose(Call *call, const pgsyn_result *result, Medium medium, Document *report)
 {
     if (result->sweep) {
         *report = (Document){.pool = call->scratch};
@@ -22,7 +22,7 @@ static bool compose(Call *call, const pgsyn_result *result, Document *report)
         log_error(call->log, NOWHERE, "a check has no report; write it as \"text\" or \"json\"");
         return false;
     }
-    *report = report_compose(call->scratch, call->log, &result->result);
+    *report = report_compose(call->scratch, call->log, &result->result, medium);
     return true;
 }
 
@@ -45,7 +45,7 @@ static void write_result(Call *call, void *arguments)
     const Sweep *sweep = writing->result->sweep;
     int format = choose_word(call->log, "format", writing->format, sweep ? sweep_formats : formats);
     Document report;
-    if (format == NONE || (format == HTML && !compose(call, writing->result, &report)))
+    if (format == NONE || (format == HTML && !compose(call, writing->result, MEDIUM_PAGE, &report)))
         return;
     errno = 0;
     if (format == HTML)
@@ -88,7 +88,8 @@ static void hand_over_files(Call *call, void *arguments)
         call_needs(call, NULL, "receive");
         return;
     }
-    if (!call_needs(call, handover->result, "result") || !compose(call, handover->result, &report))
+    if (!call_needs(call, handover->result, "result") ||
+        !compose(call, handover->result, MEDIUM_FILES, &report))
         return;
     Files files = document_files(call->scratch, &report);
     FOR_EACH (const File, file, files) {

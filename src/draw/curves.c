@@ -1,37 +1,31 @@
-/* The composite curves and the grand composite curve of a design. */
+/* The composite curves and the grand composite curve, of a design or of targets. */
 #include "draw/heat_pictures.h"
 
 #include "draw/lettering.h"
 #include "draw/plot.h"
+#include "draw/target_pictures.h"
 #include "heat/composite.h"
 #include "heat/intervals.h"
 #include "heat/passage.h"
+#include "heat/pinch_crossing.h"
+
+typedef struct {
+    const Stream *stream;
+    double duty;
+} Load;
 
 /* The heat that the process streams really exchange. */
 typedef struct {
     Streams streams;
     double recovered, utility[2]; /* by the utilities' Kind */
-    double *duties;               /* of each utility, by its place in Design.streams */
+    VEC(Load) loads;              /* of the utilities that are used */
+    Doubles pinches;              /* to be marked */
 } Balance;
-
-static Stream part_in_exchanger(Pool *pool, const Stream *stream, const Exchanger *exchanger)
-{
-    const Side *side = &exchanger->sides[stream->kind];
-    Passage passage =
-        stream_passage(pool, stream, side->t_in, side->t_out, exchanger->duty / side->fraction);
-    Segment *segments = pool_copy(pool, passage.segments, passage.count, sizeof *segments);
-    Stream part = *stream;
-    part.segments = segments;
-    part.segment_count = passage.count;
-    double heat = stream_heat(&part);
-    for (int i = 0; i < passage.count && heat > 0; i++)
-        segments[i].heat *= exchanger->duty / heat;
-    return part;
-}
 
 static Balance balance_of(Pool *pool, const Design *design)
 {
-    Balance balance = {.duties = NEW_ARRAY(pool, double, design->streams.count)};
+    Balance balance = {0};
+    double *duties = NEW_ARRAY(pool, double, design->streams.count);
     for (int i = 0; i < design->streams.count; i++) {
         const Stream *stream = &design->streams.at[i].stream;
         if (!stream->utility && !stream->soft)
@@ -45,12 +39,29 @@ static Balance balance_of(Pool *pool, const Design *design)
         for (Kind kind = HOT; kind <= COLD; kind++) {
             if (sides[kind]->utility && !sides[!kind]->utility) {
                 balance.utility[kind] += exchanger->duty;
-                balance.duties[exchanger->sides[kind].stream] += exchanger->duty;
+                duties[exchanger->sides[kind].stream] += exchanger->duty;
             } else if (!sides[kind]->utility && sides[kind]->soft) {
                 PUSH(pool, balance.streams, part_in_exchanger(pool, sides[kind], exchanger));
             }
         }
     }
+    for (int i = 0; i < design->streams.count; i++)
+        if (duties[i] > 0)
+            PUSH(pool, balance.loads, (Load){&design->streams.at[i].stream, duties[i]});
+    return balance;
+}
+
+static Balance balance_at_targets(Pool *pool, const Problem *problem, const Targets *targets)
+{
+    const EnergyTargets *energy = &targets->energy;
+    Balance balance = {energy->streams, energy->recovery,
+                       .utility = {energy->hot_utility, energy->cold_utility}};
+    for (int u = 0; targets->loads && u < problem->utilities.count; u++)
+        if (targets->loads[u] > 0)
+            PUSH(pool, balance.loads, (Load){&problem->utilities.at[u], targets->loads[u]});
+    for (int i = energy->pinches.count - 1; i >= 0 && balance.pinches.count < MOST_PINCHES_SHOWN;
+         i--)
+        PUSH(pool, balance.pinches, energy->pinches.at[i]);
     return balance;
 }
 
@@ -97,34 +108,94 @@ static void measure_duties(Pool *pool, Plot *plot, const Balance *balance, const
                  balance->recovered);
 }
 
-typedef Plot Plotter(Pool *pool, const Problem *problem, const Design *design);
+/* Between its hot and its cold side, which are one point on the shifted scale. */
+static void mark_pinch(Pool *pool, Plot *plot, Point hot, Point cold)
+{
+    Series series = {.style = "marked", .marker = MARKER_DIAMOND};
+    series.note = text_format(pool, "Pinch %s", brief_temperature(pool, hot.y));
+    PUSH(pool, series.points, hot);
+    if (!same_temperature(hot.y, cold.y)) {
+        series.note = text_format(pool, "%s / %s", series.note, brief_temperature(pool, cold.y));
+        PUSH(pool, series.points, cold);
+    }
+    PUSH(pool, plot->series, series);
+}
+
+static void mark_pinches(Pool *pool, Plot *plot, const Balance *balance, const Points curves[2],
+                         TemperatureScale scale)
+{
+    HeatCurve hot = composite_curve(pool, &balance->streams, HOT, SCALE_SHIFTED),
+              cold = composite_curve(pool, &balance->streams, COLD, SCALE_SHIFTED);
+    double share = scale == SCALE_SHIFTED ? 0 : common_share(&balance->streams);
+    FOR_EACH (const double, t, balance->pinches) {
+        double heat = fmax(curve_heat_below(&hot, *t, false),
+                           curve_heat_below(&cold, *t, false) + balance->utility[COLD]);
+        if (isnan(share)) {
+            mark_pinch(pool, plot, point_at(&curves[HOT], heat), point_at(&curves[COLD], heat));
+            LAST(plot->series).note = "Pinch"; /* each stream has its own temperature there */
+        } else {
+            mark_pinch(pool, plot, (Point){heat, *t + share}, (Point){heat, *t - share});
+        }
+    }
+}
+
+static const char *temperature_title(Pool *pool, const Problem *problem, TemperatureScale scale)
+{
+    return text_format(pool, "%s (%s)", scale == SCALE_REAL ? "Temperature" : "Shifted temperature",
+                       degree_sign(problem->unit));
+}
+
+typedef Plot Plotter(Pool *pool, const Problem *problem, Balance balance);
 
 static Picture draw_on_shared_axes(Pool *pool, Plotter *plotter, const Problem *problem,
                                    const Design *design, const Design *other)
 {
-    Plot plot = plotter(pool, problem, design);
+    Plot plot = plotter(pool, problem, balance_of(pool, design));
     if (other) {
-        Plot twin = plotter(pool, problem, other);
+        Plot twin = plotter(pool, problem, balance_of(pool, other));
         plot_cover(pool, &plot, &twin);
     }
     return draw_plot(pool, &plot);
 }
 
-static Plot composite_plot(Pool *pool, const Problem *problem, const Design *design)
+static Plot composites_on(Pool *pool, const Problem *problem, Balance balance,
+                          TemperatureScale scale)
 {
-    Balance balance = balance_of(pool, design);
-    Points hot = moved_right(pool, composite_curve(pool, &balance.streams, HOT, SCALE_REAL), 0);
-    Points cold = moved_right(pool, composite_curve(pool, &balance.streams, COLD, SCALE_REAL),
+    Points hot = moved_right(pool, composite_curve(pool, &balance.streams, HOT, scale), 0);
+    Points cold = moved_right(pool, composite_curve(pool, &balance.streams, COLD, scale),
                               balance.utility[COLD]);
-    Plot plot = {"composite-curves", "Composite curves", "Heat flow (kW)",
-                 text_format(pool, "Temperature (%s)", degree_sign(problem->unit)),
-                 .x_from_zero = true};
+    bool real = scale == SCALE_REAL;
+    Plot plot = {real ? "composite-curves" : "shifted-composite-curves",
+                 real ? "Composite curves" : "Shifted composite curves", "Heat flow (kW)",
+                 temperature_title(pool, problem, scale), .x_from_zero = true};
     PUSH(pool, plot.series,
          (Series){"Hot streams", .style = "hot", .marker = MARKER_DISC, .points = hot});
     PUSH(pool, plot.series,
          (Series){"Cold streams", .style = "cold", .marker = MARKER_SQUARE, .points = cold});
     measure_duties(pool, &plot, &balance, &hot, &cold);
+    if (balance.pinches.count > 0)
+        mark_pinches(pool, &plot, &balance, (Points[]){hot, cold}, scale);
     return plot;
+}
+
+static Plot composite_plot(Pool *pool, const Problem *problem, Balance balance)
+{
+    return composites_on(pool, problem, balance, SCALE_REAL);
+}
+
+Picture draw_target_composites(Pool *pool, const Problem *problem, const Targets *targets,
+                               TemperatureScale scale)
+{
+    Plot plot = composites_on(pool, problem, balance_at_targets(pool, problem, targets), scale);
+    Picture picture = draw_plot(pool, &plot);
+    picture.caption =
+        scale == SCALE_REAL
+            ? "All hot and all cold streams, as close as the least approach lets them come with "
+              "every match allowed. Where the curves overlap, heat is recovered. A level step is a "
+              "latent heat."
+            : "The same with hot streams shifted down and cold ones up by their shares of the "
+              "least approach, so that the curves touch at a pinch.";
+    return picture;
 }
 
 Picture draw_composite_curves(Pool *pool, const Problem *problem, const Design *design,
@@ -138,11 +209,6 @@ Picture draw_composite_curves(Pool *pool, const Problem *problem, const Design *
     return picture;
 }
 
-typedef struct {
-    const Stream *stream;
-    double duty;
-} Load;
-
 /* The mildest utility comes first, as it stands nearest to the temperature axis. */
 static int mildest_first(const void *a, const void *b)
 {
@@ -151,13 +217,12 @@ static int mildest_first(const void *a, const void *b)
     return order ? order : (first > second) - (first < second);
 }
 
-static void add_utilities(Pool *pool, Plot *plot, const Design *design, const Balance *balance,
-                          Kind kind)
+static void add_utilities(Pool *pool, Plot *plot, const Balance *balance, Kind kind)
 {
     VEC(Load) loads = {0};
-    for (int i = 0; i < design->streams.count; i++)
-        if (balance->duties[i] > 0 && design->streams.at[i].stream.kind == kind)
-            PUSH(pool, loads, (Load){&design->streams.at[i].stream, balance->duties[i]});
+    FOR_EACH (const Load, load, balance->loads)
+        if (load->stream->kind == kind)
+            PUSH(pool, loads, *load);
     SORT(loads, mildest_first);
     double heat = 0;
     FOR_EACH (const Load, load, loads) {
@@ -172,16 +237,16 @@ static void add_utilities(Pool *pool, Plot *plot, const Design *design, const Ba
     }
 }
 
-static Plot grand_composite_plot(Pool *pool, const Problem *problem, const Design *design)
+static Plot grand_composite_plot(Pool *pool, const Problem *problem, Balance balance)
 {
-    Balance balance = balance_of(pool, design);
     Points curve = moved_right(pool, heat_cascade(pool, &balance.streams), balance.utility[HOT]);
     Plot plot = {"grand-composite-curve", "Grand composite curve", "Net heat flow (kW)",
-                 text_format(pool, "Shifted temperature (%s)", degree_sign(problem->unit)),
-                 .x_from_zero = true};
+                 temperature_title(pool, problem, SCALE_SHIFTED), .x_from_zero = true};
     PUSH(pool, plot.series, (Series){.marker = MARKER_DISC, .points = curve});
-    add_utilities(pool, &plot, design, &balance, HOT);
-    add_utilities(pool, &plot, design, &balance, COLD);
+    add_utilities(pool, &plot, &balance, HOT);
+    add_utilities(pool, &plot, &balance, COLD);
+    FOR_EACH (const double, t, balance.pinches)
+        mark_pinch(pool, &plot, (Point){0, *t}, (Point){0, *t});
     return plot;
 }
 
@@ -195,5 +260,18 @@ Picture draw_grand_composite_curve(Pool *pool, const Problem *problem, const Des
             "cold ones up by their shares of the least approach. Dashed lines are the utilities "
             "that this design uses. The curve touches the axis at a pinch; a gap there is heat "
             "that the design buys rather than recovers.";
+    return picture;
+}
+
+Picture draw_target_grand_composite(Pool *pool, const Problem *problem, const Targets *targets)
+{
+    Plot plot = grand_composite_plot(pool, problem, balance_at_targets(pool, problem, targets));
+    Picture picture = draw_plot(pool, &plot);
+    picture.caption = text_format(
+        pool,
+        "The heat that passes down through each shifted temperature, from the least heating at the "
+        "top to the least cooling at the foot. The curve touches the axis at a pinch.%s",
+        targets->loads ? " Dashed lines are the cheapest loads of the utilities, side by side."
+                       : "");
     return picture;
 }

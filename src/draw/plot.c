@@ -49,7 +49,8 @@ static bool choose_axes(Frame *frame)
         least.x = fmin(least.x, 0);
     /* A level line at either extreme would hide in the frame. */
     double margin = (most.y - least.y) / 50;
-    frame->y = axis_over(least.y - margin, most.y + margin, 9);
+    bool grounded = frame->plot->y_from_zero && least.y >= 0 && most.y > 0;
+    frame->y = axis_over(grounded ? 0 : least.y - margin, most.y + margin, 9);
     for (int steps = 10; steps >= 2; steps--) {
         frame->x = axis_over(least.x, most.x, steps);
         if ((widest_tick(frame->pool, frame->x) + 8) * frame->x.steps <= WIDTH)
@@ -99,7 +100,9 @@ static void draw_marker(Canvas *canvas, Marker marker, Point at)
 
 static void draw_line(Canvas *canvas, const Series *series, const Point *points, int count)
 {
-    if (!series->no_line)
+    if (series->fill)
+        canvas_polygon(canvas, series->fill, points, count);
+    else if (!series->no_line)
         canvas_polyline(canvas, series->dashed ? "medium dashed" : "medium", points, count);
 }
 
@@ -134,7 +137,10 @@ static void draw_legend(const Frame *frame)
         if (at.x > 0 && at.x + width > WIDTH)
             at = (Point){0, at.y + LINE};
         canvas_open(frame->canvas, series->style, series->id, NULL);
-        draw_line(frame->canvas, series, (Point[]){at, {at.x + 30, at.y}}, 2);
+        if (series->fill)
+            canvas_box(frame->canvas, series->fill, (Box){at.x, at.y - 6, at.x + 30, at.y + 6}, 0);
+        else
+            draw_line(frame->canvas, series, (Point[]){at, {at.x + 30, at.y}}, 2);
         draw_marker(frame->canvas, series->marker, (Point){at.x + 15, at.y});
         canvas_label(frame->canvas, (Label){.text = series->label, .at = {at.x + 38, at.y}});
         canvas_close(frame->canvas);

@@ -12,6 +12,7 @@ typedef struct {
     const char *note;  /* in the right margin, level with the last point, unless it is NULL */
     const char *id;    /* what a report lights up with it; may be NULL */
     const char *style; /* a colour; may be NULL */
+    const char *fill;  /* the style of the area that its points enclose; NULL for a line */
     bool dashed, no_line;
     bool on_axis;  /* its points have no y, and stand on the x axis */
     Marker marker; /* on each point; a line of many points has it at its ends only */
@@ -27,7 +28,7 @@ typedef struct {
 typedef struct {
     const char *name, *title;      /* for the Picture */
     const char *x_title, *y_title; /* with their units */
-    bool x_from_zero;
+    bool x_from_zero, y_from_zero;
     VEC(Series) series;
     VEC(PlotSpan) spans;
     Points reach; /* not drawn, but the axes cover them too */

@@ -5,6 +5,24 @@
 #include "heat/intervals.h"
 #include "heat/rating.h"
 
+Streams with_utilities(Pool *pool, const Streams *streams, const Streams *utilities,
+                       const double *loads)
+{
+    int most = streams->count + utilities->count;
+    Streams all = {NEW_ARRAY(pool, Stream, most), 0, most};
+    FOR_EACH (const Stream, stream, *streams)
+        all.at[all.count++] = *stream;
+    for (int u = 0; u < utilities->count; u++) {
+        if (loads[u] == 0)
+            continue;
+        Segment *segment = pool_copy(pool, utilities->at[u].segments, 1, sizeof *segment);
+        segment->heat = loads[u];
+        all.at[all.count] = utilities->at[u];
+        all.at[all.count++].segments = segment;
+    }
+    return all;
+}
+
 /* The streams with heat over film coefficient in the place of heat. */
 static Streams resistances_of(Pool *pool, const Streams *streams, Kind kind)
 {

@@ -5,6 +5,10 @@
 
 #include "model/stream.h"
 
+/* The streams, followed by each utility that has a load as a stream of that size. */
+Streams with_utilities(Pool *pool, const Streams *streams, const Streams *utilities,
+                       const double *loads);
+
 /* The area if all heat passes straight down between the composite curves. It is the least possible
  * if all film coefficients are equal, and a little above that otherwise. `u` is NaN to use the film
  * coefficients; the result is NaN if one is missing. */

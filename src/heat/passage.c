@@ -73,3 +73,18 @@ Passage stream_passage(Pool *pool, const Stream *stream, double t_in, double t_o
         parts[count++] = (Segment){t_in, t_out, heat, segment_at(stream, &stretch.start)->h};
     return (Passage){parts, count};
 }
+
+Stream part_in_exchanger(Pool *pool, const Stream *stream, const Exchanger *exchanger)
+{
+    const Side *side = &exchanger->sides[stream->kind];
+    Passage passage =
+        stream_passage(pool, stream, side->t_in, side->t_out, exchanger->duty / side->fraction);
+    Segment *segments = pool_copy(pool, passage.segments, passage.count, sizeof *segments);
+    Stream part = *stream;
+    part.segments = segments;
+    part.segment_count = passage.count;
+    double heat = stream_heat(&part);
+    for (int i = 0; i < passage.count && heat > 0; i++)
+        segments[i].heat *= exchanger->duty / heat;
+    return part;
+}

@@ -6,6 +6,7 @@
 #define PGSYN_HEAT_PASSAGE_H
 
 #include "heat/rating.h"
+#include "model/design.h"
 
 /* In degrees: how far a design's temperature may lie from the one it stands for. */
 #define TEMPERATURE_TOLERANCE 1e-5
@@ -37,5 +38,8 @@ Stretch stream_stretch_between(const Stream *stream, double t_in, double t_out, 
 
 /* What the stream does along that stretch. It has at least one segment, in the pool. */
 Passage stream_passage(Pool *pool, const Stream *stream, double t_in, double t_out, double heat);
+
+/* The part of a process stream that passes through an exchanger, with the duty as its heat. */
+Stream part_in_exchanger(Pool *pool, const Stream *stream, const Exchanger *exchanger);
 
 #endif

@@ -46,6 +46,9 @@ typedef struct {
     Opening opening;
 } Document;
 
+/* Where a document goes. Text has no pictures, and only files hold a very long table whole. */
+typedef enum { MEDIUM_TEXT, MEDIUM_PAGE, MEDIUM_FILES } Medium;
+
 void document_text(Document *document, PartKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* A table with no rows, and a picture of nothing, are left out. */

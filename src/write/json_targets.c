@@ -28,7 +28,10 @@ static void put_point(JsonStream *json, const TargetPoint *point)
     put_number(json, "cold_utility", point->cold_utility);
     put_number(json, "area", point->area);
     put_number(json, "units", point->units);
-    wrap_row(json);
+}
+
+static void put_cost(JsonStream *json, const TargetPoint *point)
+{
     open_object(json, "cost", ROW);
     put_number(json, "total", point->total_cost);
     put_number(json, "utilities", point->utility_cost);
@@ -92,6 +95,8 @@ static void put_curve_point(JsonStream *json, const char *key, const TargetPoint
 {
     open_object(json, key, ROW);
     put_point(json, point);
+    wrap_row(json);
+    put_cost(json, point);
     close_object(json);
 }
 
@@ -115,6 +120,7 @@ void put_targets(Pool *pool, JsonStream *json, const Problem *problem, const Tar
     targets = targets ? targets : &unknown;
     put_remarks(pool, json, targets);
     put_point(json, &targets->point);
+    put_cost(json, &targets->point);
     put_energy(json, &targets->energy);
     put_loads(json, problem, targets->loads);
     put_problem_table(json, &targets->energy);

@@ -2,6 +2,7 @@
 
 #include "write/answer.h"
 #include "write/saving.h"
+#include "write/targets_answer.h"
 
 #include <string.h>
 
@@ -88,15 +89,22 @@ const char *title_of(const Problem *problem)
 
 Opening opening_of(Pool *pool, const Result *result)
 {
+    static const char *const subtitles[] = {[RESULT_SOLVE] = "Design report",
+                                            [RESULT_COMPARE] =
+                                                "Integrated and sequential designs compared",
+                                            [RESULT_EXPLAIN] = "The method, step by step",
+                                            [RESULT_TARGETS] = "Pinch targets"};
     bool compared = result->kind == RESULT_COMPARE;
     Opening opening = {.title = title_of(result->problem),
-                       .subtitle = compared ? "Integrated and sequential designs compared"
-                                   : result->kind == RESULT_SOLVE ? "Design report"
-                                                                  : "The method, step by step",
+                       .subtitle = subtitles[result->kind],
                        .description = result->problem->description};
-    if (compared && (design_exists(result->design) || design_exists(result->sequential)))
+    if (result->targets)
+        tell_targets(pool, &opening, result);
+    else if (compared && (design_exists(result->design) || design_exists(result->sequential)))
         tell_comparison(pool, &opening, result);
     else
         tell_design(pool, &opening, result->design);
+    if (result->kind == RESULT_TARGETS && !result->targets)
+        add_paragraph(pool, &opening, NO_DESIGN_NO_TARGETS);
     return opening;
 }

@@ -7,6 +7,8 @@
 #include "write/refinement.h"
 #include "write/saving.h"
 #include "write/tables.h"
+#include "write/targets_answer.h"
+#include "write/targets_report.h"
 
 static void write_title(Page *page, const Problem *problem)
 {
@@ -198,6 +200,30 @@ static void write_lesson(Page *page, const Result *result)
     write_document(page, &document);
 }
 
+static void write_targets(Page *page, const Result *result)
+{
+    if (!result->targets) {
+        write_answer(page, result->design);
+        write_remark(page, NO_DESIGN_NO_TARGETS);
+        return;
+    }
+    Document document = {.pool = page->pool};
+    const Opening *opening = &document.opening;
+    tell_targets(page->pool, &document.opening, result);
+    FOR_EACH (const KeyFigure, figure, opening->figures)
+        page_line(page, STYLE_GOOD,
+                  text_format(page->pool, "%s %s", figure->label, figure->number.text));
+    for (int i = 0; i < opening->paragraphs.count; i++)
+        page_paragraph(page, STYLE_PLAIN, "", opening->paragraphs.at[i]);
+    if (opening->bad_news) {
+        page_gap(page);
+        page_line(page, STYLE_BAD, opening->headline);
+        write_list(page, &opening->causes);
+    }
+    targets_compose(&document, result->problem, result->targets, MEDIUM_TEXT);
+    write_document(page, &document);
+}
+
 void write_plain(Pool *pool, const Result *result, bool colour, FILE *out)
 {
     Page page = {.pool = pool_child(pool), .out = out, .colour = colour};
@@ -208,6 +234,8 @@ void write_plain(Pool *pool, const Result *result, bool colour, FILE *out)
         write_comparison(&page, result);
     else if (result->kind == RESULT_EXPLAIN)
         write_lesson(&page, result);
+    else if (result->kind == RESULT_TARGETS)
+        write_targets(&page, result);
     else
         write_check(&page, result);
     pool_free(page.pool);

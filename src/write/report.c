@@ -3,11 +3,13 @@
 #include "draw/flowsheet.h"
 #include "draw/heat_pictures.h"
 #include "write/contrast.h"
+#include "write/distance.h"
 #include "write/lesson.h"
 #include "write/opening.h"
 #include "write/ranking.h"
 #include "write/refinement.h"
 #include "write/tables.h"
+#include "write/targets_report.h"
 
 /* Each takes a run of Graphviz, and adds to the size of the page. */
 enum { MOST_ALTERNATIVES_SHOWN = 10 };
@@ -108,6 +110,29 @@ static void fill_curves(Report *report)
                         curves[i](report->pool, report->problem, subject->design, subject->other));
         document_align(report->document, first);
     }
+}
+
+static void fill_distance(Report *report)
+{
+    int start = next_part(report);
+    FOR_EACH (const Subject, subject, report->subjects) {
+        if (subject->design->exchangers.count == 0)
+            continue;
+        Distance distance = distance_from_targets(report->pool, report->problem, subject->design);
+        document_text(report->document, PART_PARAGRAPH, "The %s%sdesign %s",
+                      subject->label ? slug_of(report->pool, subject->label) : "",
+                      subject->label ? " " : "", distance.verdict);
+        int first = next_part(report);
+        add_table(report, subject, distance.figures);
+        add_table(report, subject, distance.crossings);
+        document_align(report->document, first);
+    }
+    if (next_part(report) > start)
+        document_text(report->document, PART_PARAGRAPH,
+                      "The targets are those of a design's own streams, with every match allowed; "
+                      "area and units are for its own utility loads. The cheapest design may well "
+                      "miss them, since it trades heat against area and one utility against "
+                      "another.");
 }
 
 static void fill_costs(Report *report)
@@ -235,9 +260,13 @@ static void add_subject(Report *report, const char *label, const Design *design,
              (Subject){label, design, other && design_exists(other) ? other : NULL});
 }
 
-Document report_compose(Pool *pool, Log *log, const Result *result)
+Document report_compose(Pool *pool, Log *log, const Result *result, Medium medium)
 {
     Document document = {pool, .opening = opening_of(pool, result)};
+    if (result->targets)
+        targets_compose(&document, result->problem, result->targets, medium);
+    if (result->kind == RESULT_TARGETS)
+        return document;
     Report report = {pool, log, result, result->problem, .document = &document};
     bool compared = result->kind == RESULT_COMPARE, explained = result->kind == RESULT_EXPLAIN;
     add_subject(&report, compared ? "Integrated" : NULL, result->design, result->sequential);
@@ -254,6 +283,7 @@ Document report_compose(Pool *pool, Log *log, const Result *result)
     if (explained)
         return document;
     add_section(&report, "Heat curves", fill_curves);
+    add_section(&report, "Distance from the targets", fill_distance);
     add_section(&report, "Cost breakdown", fill_costs);
     add_section(&report, "Separators and flows", fill_separation);
     add_section(&report, "Streams and exchangers", fill_heat);

@@ -6,6 +6,6 @@
 #include "write/document.h"
 
 /* For any result but a RESULT_CHECK. A picture that cannot be drawn is a warning. */
-Document report_compose(Pool *pool, Log *log, const Result *result);
+Document report_compose(Pool *pool, Log *log, const Result *result, Medium medium);
 
 #endif

@@ -13,7 +13,9 @@ PROBLEMS = [FIRST, EXAMPLES / "heckl-2.xml", EXAMPLES / "whole-plant.xml",
             ROOT / "data/scale/components-8-methods-2.xml"]
 RUNS = [("solve", FIRST), *(("compare", problem) for problem in PROBLEMS),
         ("explain", PROBLEMS[0]), ("explain", PROBLEMS[1]),
-        ("solve", PROBLEMS[1], "--best=3", "--refine=1")]
+        ("solve", PROBLEMS[1], "--best=3", "--refine=1"), ("targets", PROBLEMS[1]),
+        *(("targets", ROOT / f"data/targets/{name}.xml")
+          for name in ("three-pinches", "phase-change", "refinery-64", "pulp-mill-64"))]
 
 
 @dataclass
@@ -87,6 +89,11 @@ def test_the_numbers_are_those_of_the_json(browser: Browser, report: Report) -> 
     figures = browser.ask("[...document.querySelectorAll('dd[data-value]')].map("
                           "figure => Number(figure.dataset.value))")
     result = report.result
+    if report.command == "targets":
+        assert figures == [result["hot_utility"], result["cold_utility"]]
+        assert [row[:5] for row in browser.ask("tableValues('Problem table')")] == [
+            pytest.approx(list(row.values()), abs=1e-6) for row in result["problem_table"]]
+        return
     if report.command != "compare":
         assert figures == [result["cost"]["total"]]
         if report.command == "solve":

@@ -17,7 +17,8 @@ from command import (ENVIRONMENT, EXAMPLES, FIRST, INFEASIBLE, ODD_NAMES, PATIEN
 OF_EACH_DESIGN = {
     "flowsheet.svg", "flowsheet.dot", "grid-diagram.svg", "composite-curves.svg",
     "grand-composite-curve.svg", "separators.csv", "flows.csv", "products.csv", "streams.csv",
-    "utilities.csv", "exchangers.csv", "exchanger-temperatures.csv", "order-along-each-stream.csv"}
+    "utilities.csv", "exchangers.csv", "exchanger-temperatures.csv", "order-along-each-stream.csv",
+    "design-and-targets.csv"}
 COSTS = {"costs.svg", "costs.csv"}
 
 

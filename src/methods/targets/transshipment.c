@@ -5,6 +5,7 @@
  * cascade. */
 #include "methods/targets/transshipment.h"
 
+#include "heat/capital.h"
 #include "heat/composite.h"
 #include "heat/energy.h"
 #include "heat/intervals.h"
@@ -35,24 +36,6 @@ bool problem_forbids_matches(const Problem *problem)
         if (rule->forbid)
             return true;
     return false;
-}
-
-Streams with_utilities(Pool *pool, const Streams *streams, const Streams *utilities,
-                       const double *loads)
-{
-    int most = streams->count + utilities->count;
-    Streams all = {NEW_ARRAY(pool, Stream, most), 0, most};
-    FOR_EACH (const Stream, stream, *streams)
-        all.at[all.count++] = *stream;
-    for (int u = 0; u < utilities->count; u++) {
-        if (loads[u] == 0)
-            continue;
-        Segment *segment = pool_copy(pool, utilities->at[u].segments, 1, sizeof *segment);
-        segment->heat = loads[u];
-        all.at[all.count] = utilities->at[u];
-        all.at[all.count++].segments = segment;
-    }
-    return all;
 }
 
 static void form_groups(Pool *pool, Network *network)

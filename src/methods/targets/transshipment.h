@@ -20,8 +20,4 @@ bool cheapest_loads(Pool *pool, Log *log, const Problem *problem, const Streams 
 
 bool problem_forbids_matches(const Problem *problem);
 
-/* The streams, followed by each utility that has a load as a stream of that size. */
-Streams with_utilities(Pool *pool, const Streams *streams, const Streams *utilities,
-                       const double *loads);
-
 #endif

@@ -1,0 +1,83 @@
+/* Targets against the least approach. */
+#include "draw/target_pictures.h"
+
+#include "draw/lettering.h"
+#include "draw/plot.h"
+
+#include <stddef.h>
+
+/* A figure of TargetPoint, and how it is drawn. */
+typedef struct {
+    size_t offset;
+    Series series;
+} Trace;
+
+static Point traced(const TargetPoint *point, const Trace *trace)
+{
+    return (Point){point->dt_min, *(const double *)((const char *)point + trace->offset)};
+}
+
+static void mark(Pool *pool, Plot *plot, Series series, const TargetPoint *point,
+                 const Trace *traces, int count)
+{
+    series.no_line = true;
+    for (int i = 0; i < count; i++)
+        if (isfinite(traced(point, &traces[i]).y))
+            PUSH(pool, series.points, traced(point, &traces[i]));
+    PUSH(pool, plot->series, series);
+}
+
+static Picture draw_traces(Pool *pool, const Problem *problem, const Targets *targets, Plot plot,
+                           const Trace *traces, int count)
+{
+    if (targets->curve.count < 2)
+        return (Picture){0};
+    const char *degrees = degree_sign(problem->unit);
+    plot.x_title = text_format(pool, "Least approach (%s)", degrees);
+    plot.x_from_zero = plot.y_from_zero = true;
+    for (int i = 0; i < count; i++) {
+        Series series = traces[i].series;
+        FOR_EACH (const TargetPoint, point, targets->curve)
+            if (isfinite(traced(point, &traces[i]).y))
+                PUSH(pool, series.points, traced(point, &traces[i]));
+        PUSH(pool, plot.series, series);
+    }
+    const char *label =
+        text_format(pool, "As given, %s %s", text_number(pool, targets->point.dt_min), degrees);
+    mark(pool, &plot, (Series){label, .marker = MARKER_SQUARE}, &targets->point, traces, count);
+    if (targets->best != NONE) {
+        const TargetPoint *best = &targets->curve.at[targets->best];
+        label = text_format(pool, "Best, %s %s", brief_amount(pool, best->dt_min), degrees);
+        mark(pool, &plot, (Series){label, .style = "marked", .marker = MARKER_DIAMOND}, best,
+             traces, count);
+    }
+    return draw_plot(pool, &plot);
+}
+
+Picture draw_costs_over_approach(Pool *pool, const Problem *problem, const Targets *targets)
+{
+    static const Trace traces[] = {
+        {offsetof(TargetPoint, total_cost), {.label = "Total"}},
+        {offsetof(TargetPoint, utility_cost), {"Utilities", .style = "hot", .dashed = true}},
+        {offsetof(TargetPoint, exchanger_cost), {"Exchangers", .style = "quiet", .dashed = true}}};
+    Plot plot = {"costs-over-approach", "Cost targets", .y_title = "Cost"};
+    Picture picture = draw_traces(pool, problem, targets, plot, traces, COUNT_OF(traces));
+    if (picture.svg)
+        picture.caption = "A closer approach saves utilities and takes more area. The cost jumps "
+                          "where the number of units changes, and ends where the utilities can no "
+                          "longer serve.";
+    return picture;
+}
+
+Picture draw_utilities_over_approach(Pool *pool, const Problem *problem, const Targets *targets)
+{
+    static const Trace traces[] = {
+        {offsetof(TargetPoint, hot_utility), {"Heating", .style = "hot"}},
+        {offsetof(TargetPoint, cold_utility), {"Cooling", .style = "cold", .dashed = true}}};
+    Plot plot = {"utilities-over-approach", "Energy targets", .y_title = "Heat flow (kW)"};
+    Picture picture = draw_traces(pool, problem, targets, plot, traces, COUNT_OF(traces));
+    if (picture.svg)
+        picture.caption = "The least heating and cooling. Where one of them is zero, the problem "
+                          "is a threshold problem.";
+    return picture;
+}

@@ -1,0 +1,219 @@
+/* The heat demand-supply diagram. */
+#include "draw/target_pictures.h"
+
+#include "draw/axis.h"
+#include "draw/lettering.h"
+#include "draw/plot.h"
+#include "heat/intervals.h"
+
+enum { MOST_NAMED = 8, MOST_STEPS = 280, BANDS = 40 };
+
+/* A segment narrower than this share of a band is drawn as latent heat. */
+#define NEARLY_LATENT 0.2
+
+typedef struct {
+    Pool *pool;
+    Plot plot;
+    double per_kelvin;
+    double band;  /* the width of a latent heat, in degrees */
+    bool widened; /* there is one */
+    Streams streams[2];
+    Levels levels;
+} Diagram;
+
+/* Latent heat has no finite heat capacity flow, so it is spread over a band. That lies downstream
+ * of its temperature, which keeps it on its own side of a pinch that it causes. */
+static Stream widened(Diagram *diagram, Stream stream)
+{
+    Segment *segments =
+        pool_copy(diagram->pool, stream.segments, stream.segment_count, sizeof *segments);
+    double change = stream.kind == HOT ? -diagram->band : diagram->band;
+    for (Segment *segment = segments; segment < segments + stream.segment_count; segment++) {
+        if (segment->heat > 0 &&
+            fabs(segment->t_in - segment->t_out) < NEARLY_LATENT * diagram->band) {
+            segment->t_out = segment->t_in + change;
+            diagram->widened = true;
+        }
+    }
+    stream.segments = segments;
+    return stream;
+}
+
+static void lay_out(Diagram *diagram, const EnergyTargets *energy)
+{
+    Levels *levels = &diagram->levels;
+    diagram->band = axis_over(LAST(energy->cascade).t, energy->cascade.at[0].t, BANDS).step;
+    FOR_EACH (const Stream, stream, energy->streams) {
+        if (!(stream_heat(stream) > 0))
+            continue;
+        Stream wide = widened(diagram, *stream);
+        PUSH(diagram->pool, diagram->streams[wide.kind], wide);
+        for (int i = 0; i < wide.segment_count; i++) {
+            PUSH(diagram->pool, *levels, shifted(&wide, wide.segments[i].t_in));
+            PUSH(diagram->pool, *levels, shifted(&wide, wide.segments[i].t_out));
+        }
+    }
+    levels_finish(levels);
+    if (levels->count <= MOST_STEPS + 1)
+        return;
+    double low = levels->at[0], range = LAST(*levels) - low;
+    levels->count = MOST_STEPS + 1;
+    for (int i = 0; i <= MOST_STEPS; i++)
+        levels->at[i] = low + range * i / MOST_STEPS;
+}
+
+static double *level_ground(const Diagram *diagram)
+{
+    return NEW_ARRAY(diagram->pool, double, diagram->levels.count);
+}
+
+/* By step: the mean heat capacity flow of the streams, on top of `base`. */
+static double *stacked(const Diagram *diagram, const double *base, Streams streams, Kind kind)
+{
+    HeatCurve curve = composite_curve(diagram->pool, &streams, kind, SCALE_SHIFTED);
+    const double *t = diagram->levels.at;
+    double *top = level_ground(diagram);
+    for (int i = 0; i + 1 < diagram->levels.count; i++) {
+        double heat =
+            curve_heat_below(&curve, t[i + 1], false) - curve_heat_below(&curve, t[i], false);
+        top[i] = base[i] + fmax(heat, 0) / (t[i + 1] - t[i]) * diagram->per_kelvin;
+    }
+    return top;
+}
+
+/* The outline of what lies above `low` and below `high`; empty if nothing does. */
+static Points between(const Diagram *diagram, const double *low, const double *high)
+{
+    const double *t = diagram->levels.at;
+    int first = 0, end = diagram->levels.count - 1;
+    while (first < end && high[first] <= low[first])
+        first++;
+    while (first < end && high[end - 1] <= low[end - 1])
+        end--;
+    Points points = {0};
+    for (int i = first; i < end; i++) {
+        PUSH(diagram->pool, points, (Point){t[i], fmax(low[i], high[i])});
+        PUSH(diagram->pool, points, (Point){t[i + 1], fmax(low[i], high[i])});
+    }
+    for (int i = end - 1; i >= first; i--) {
+        PUSH(diagram->pool, points, (Point){t[i + 1], low[i]});
+        PUSH(diagram->pool, points, (Point){t[i], low[i]});
+    }
+    return points;
+}
+
+/* The middle of the largest step of an area. */
+static Point heart_of(const Diagram *diagram, const double *low, const double *high)
+{
+    const double *t = diagram->levels.at;
+    int best = 0;
+    for (int i = 1; i + 1 < diagram->levels.count; i++)
+        if ((high[i] - low[i]) * (t[i + 1] - t[i]) >
+            (high[best] - low[best]) * (t[best + 1] - t[best]))
+            best = i;
+    return (Point){(t[best] + t[best + 1]) / 2, (low[best] + high[best]) / 2};
+}
+
+/* One area for all the streams. Returns its top. */
+static const double *add_supply(Diagram *diagram, const double *base, Streams streams)
+{
+    Pool *pool = diagram->pool;
+    const double *top = stacked(diagram, base, streams, HOT);
+    Series area = {.id = streams.count == 1 ? streams.at[0].name : NULL, .style = "hot"};
+    Series tag = area;
+    area.fill = "tinted thin";
+    area.points = between(diagram, base, top);
+    tag.note = tag.id ? brief_name(pool, tag.id)
+                      : text_format(pool, "%s others", text_fixed(pool, streams.count, 0));
+    tag.marker = MARKER_DISC;
+    PUSH(pool, tag.points, heart_of(diagram, base, top));
+    PUSH(pool, diagram->plot.series, area);
+    PUSH(pool, diagram->plot.series, tag);
+    return top;
+}
+
+static int most_heat_first(const void *a, const void *b)
+{
+    return order_of(stream_heat(b), stream_heat(a));
+}
+
+static int widest_first(const void *a, const void *b)
+{
+    return order_of(stream_t_in(b) - stream_t_out(b), stream_t_in(a) - stream_t_out(a));
+}
+
+/* Wide areas lie lowest, so that narrow ones do not break them up. Returns the top of all. */
+static const double *add_supplies(Diagram *diagram)
+{
+    Streams hot = diagram->streams[HOT];
+    const double *top = level_ground(diagram);
+    if (hot.count > MOST_NAMED) {
+        SORT(hot, most_heat_first);
+        top = add_supply(diagram, top, (Streams){hot.at + MOST_NAMED, hot.count - MOST_NAMED, 0});
+        hot.count = MOST_NAMED;
+    }
+    SORT(hot, widest_first);
+    FOR_EACH (Stream, stream, hot)
+        top = add_supply(diagram, top, (Streams){stream, 1, 0});
+    return top;
+}
+
+static void add_demand(Diagram *diagram, const double *supply)
+{
+    const double *ground = level_ground(diagram),
+                 *demand = stacked(diagram, ground, diagram->streams[COLD], COLD);
+    Points outline = between(diagram, ground, demand), line = {0};
+    for (int i = -1; outline.count > 0 && i <= outline.count / 2; i++)
+        PUSH(diagram->pool, line, i < 0 ? LAST(outline) : outline.at[i]);
+    const Series series[] = {
+        {"Surplus", .style = "hot", .fill = "shaded", .points = between(diagram, demand, supply)},
+        {"Deficit", .style = "cold", .fill = "shaded", .points = between(diagram, supply, demand)},
+        {"Demand of the cold streams", .style = "cold", .points = line}};
+    for (int i = 0; i < COUNT_OF(series); i++)
+        PUSH(diagram->pool, diagram->plot.series, series[i]);
+}
+
+static void mark_pinches(Diagram *diagram, const Doubles *pinches)
+{
+    Series marks = {"Pinch", .style = "marked", .no_line = true, .on_axis = true,
+                    .marker = MARKER_DIAMOND};
+    FOR_EACH (const double, pinch, *pinches)
+        PUSH(diagram->pool, marks.points, (Point){*pinch, 0});
+    PUSH(diagram->pool, diagram->plot.series, marks);
+}
+
+static const char *caption_of(const Diagram *diagram, const char *degrees)
+{
+    const char *caption =
+        "Area is heat. Each red area is what a hot stream supplies, stacked on the others, and the "
+        "line is what the cold streams demand. Both are shifted by their shares of the least "
+        "approach, so a surplus can fill any deficit to its left. A deficit that none can fill "
+        "needs heating, and a surplus that is left needs cooling.";
+    if (!diagram->widened)
+        return caption;
+    return text_format(
+        diagram->pool,
+        "%s Latent heat, and any heat within less than %s %s, is a column of its true area, %s %s "
+        "wide: left of its temperature if hot, right of it if cold.",
+        caption, text_number(diagram->pool, NEARLY_LATENT * diagram->band), degrees,
+        text_number(diagram->pool, diagram->band), degrees);
+}
+
+Picture draw_demand_and_supply(Pool *pool, const Problem *problem, const EnergyTargets *energy)
+{
+    if (energy->cascade.count == 0)
+        return (Picture){0};
+    const char *degrees = degree_sign(problem->unit);
+    Plot plot = {"heat-demand-and-supply", "Heat demand and supply",
+                 text_format(pool, "Shifted temperature (%s)", degrees),
+                 "Heat capacity flow (kW/K)", .y_from_zero = true};
+    Diagram diagram = {pool, plot, .per_kelvin = degrees_per_kelvin(problem->unit)};
+    lay_out(&diagram, energy);
+    if (diagram.levels.count < 2)
+        return (Picture){0};
+    add_demand(&diagram, add_supplies(&diagram));
+    mark_pinches(&diagram, &energy->pinches);
+    Picture picture = draw_plot(pool, &diagram.plot);
+    picture.caption = caption_of(&diagram, degrees);
+    return picture;
+}

@@ -1,0 +1,22 @@
+/* The pictures of pinch targets. */
+#ifndef PGSYN_DRAW_TARGET_PICTURES_H
+#define PGSYN_DRAW_TARGET_PICTURES_H
+
+#include "draw/picture.h"
+#include "heat/composite.h"
+#include "model/targets.h"
+
+/* Of more pinches, only the hottest are marked or named. */
+enum { MOST_PINCHES_SHOWN = 8 };
+
+Picture draw_target_composites(Pool *pool, const Problem *problem, const Targets *targets,
+                               TemperatureScale scale);
+Picture draw_target_grand_composite(Pool *pool, const Problem *problem, const Targets *targets);
+
+/* Heat capacity flow against temperature, so that areas are heat (Bagajewicz and Ji). */
+Picture draw_demand_and_supply(Pool *pool, const Problem *problem, const EnergyTargets *energy);
+
+Picture draw_costs_over_approach(Pool *pool, const Problem *problem, const Targets *targets);
+Picture draw_utilities_over_approach(Pool *pool, const Problem *problem, const Targets *targets);
+
+#endif
