@@ -77,15 +77,57 @@ static void set_dt_min(const Change *change)
         memcpy(change->options->dt_min, text, length + 1);
 }
 
+static const char *kept_value(const Change *change)
+{
+    return change->value ? text_copy(change->options->pool, change->value) : NULL;
+}
+
+static void add_value(const Change *change, Strings *values)
+{
+    const char *copy = kept_value(change);
+    if (copy)
+        PUSH(change->options->pool, *values, copy);
+    else
+        values->count = 0;
+}
+
 static void add_setting(const Change *change)
 {
-    Options *options = change->options;
-    if (!change->value) {
-        options_free(options);
-        return;
-    }
-    const char *copy = text_copy(options->pool, change->value);
-    PUSH(options->pool, options->settings, copy);
+    add_value(change, &change->options->settings);
+}
+
+static void add_hot_utility(const Change *change)
+{
+    add_value(change, &change->options->reading.utilities[HOT]);
+}
+
+static void add_cold_utility(const Change *change)
+{
+    add_value(change, &change->options->reading.utilities[COLD]);
+}
+
+static void set_temperature_unit(const Change *change)
+{
+    static const char *const words[] = {"C", "K", "F", NULL};
+    int word = read_word(change, words);
+    change->options->reading.temperature_unit = change->value && word != NONE ? words[word] : NULL;
+}
+
+static void set_decimal(const Change *change)
+{
+    static const char *const words[] = {"point", "comma", NULL};
+    char mark = read_word(change, words) == 1 ? ',' : '.';
+    change->options->reading.decimal = change->value ? mark : '\0';
+}
+
+static void set_encoding(const Change *change)
+{
+    change->options->reading.encoding = kept_value(change);
+}
+
+static void set_sheet(const Change *change)
+{
+    change->options->reading.sheet = kept_value(change);
 }
 
 static void set_time_limit(const Change *change)
@@ -130,11 +172,22 @@ static const struct {
     const char *name;
     void (*set)(const Change *change);
 } OPTIONS[] = {
-    {"method", set_method},   {"formulation", set_formulation},
-    {"dt-min", set_dt_min},   {"time-limit", set_time_limit},
-    {"threads", set_threads}, {"seed", set_seed},
-    {"best", set_best},       {"refine", set_refine},
-    {"colour", set_colour},   {"set", add_setting},
+    {"method", set_method},
+    {"formulation", set_formulation},
+    {"dt-min", set_dt_min},
+    {"time-limit", set_time_limit},
+    {"threads", set_threads},
+    {"seed", set_seed},
+    {"best", set_best},
+    {"refine", set_refine},
+    {"colour", set_colour},
+    {"set", add_setting},
+    {"hot-utility", add_hot_utility},
+    {"cold-utility", add_cold_utility},
+    {"temperature-unit", set_temperature_unit},
+    {"decimal", set_decimal},
+    {"encoding", set_encoding},
+    {"sheet", set_sheet},
 };
 
 void options_set(Options *options, Log *log, const char *name, const char *value)
@@ -162,4 +215,5 @@ void options_free(Options *options)
     pool_free(options->pool);
     options->pool = NULL;
     options->settings = (Strings){0};
+    options->reading = (ReadOptions){0};
 }

@@ -3,6 +3,7 @@
 #define PGSYN_API_OPTIONS_H
 
 #include "methods/integrated/integrated.h"
+#include "read/problem_file.h"
 
 typedef enum { METHOD_AUTOMATIC, METHOD_LP } Method;
 
@@ -11,11 +12,12 @@ typedef struct {
     IntegratedOptions integrated;
     char dt_min[64];   /* as the user wrote it, or empty; the reader of problems judges it */
     Strings settings;  /* "NAME.ATTRIBUTE=VALUE", judged by the reader too */
+    ReadOptions reading;
     double time_limit; /* seconds of wall time; 0 for none */
     int threads;       /* 0 for every core */
     uint64_t seed;
     bool colour;
-    Pool *pool; /* holds the settings; may be NULL */
+    Pool *pool; /* holds the texts; may be NULL */
 } Options;
 
 /* A NULL value restores the default. A bad name or value is logged and changes nothing. */

@@ -1,6 +1,8 @@
 #include "api/call.h"
 #include "read/problem_file.h"
 
+#include <string.h>
+
 typedef struct {
     const char *path; /* of the file to read */
     Input input;      /* or else its bytes */
@@ -15,10 +17,20 @@ static Overrides copy_overrides(Pool *pool, const Options *options)
     return overrides;
 }
 
+static bool gives_dt_min(const Options *options)
+{
+    bool gives = *options->dt_min != '\0';
+    for (int i = 0; i < options->settings.count; i++)
+        gives |= strstr(options->settings.at[i], "exchangers.dt-min") != NULL;
+    return gives;
+}
+
 static void build(Call *call, const Reading *reading)
 {
     Pool *pool = call_keep(call);
-    const Element *root = problem_file_parse(pool, call->log, &reading->input);
+    ReadOptions options = call->options->reading;
+    options.has_dt_min = gives_dt_min(call->options);
+    const Element *root = problem_file_parse(pool, call->log, &reading->input, &options);
     if (!root)
         return;
     pgsyn_problem *problem = NEW(pool, pgsyn_problem);

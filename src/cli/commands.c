@@ -24,6 +24,18 @@ const Option OPTIONS[OPTION_COUNT] = {
                     .library = true, .repeatable = true},
     [OPTION_DT_MIN] = {"dt-min", "DEGREES", "the least approach, in place of the file's",
                        .library = true},
+    [OPTION_HOT_UTILITY] = {"hot-utility", "SPEC", "add one, as in steam:250:price=80:h=5",
+                            .library = true, .repeatable = true},
+    [OPTION_COLD_UTILITY] = {"cold-utility", "SPEC", "add one, as in water:20:30:price=10:h=2",
+                             .library = true, .repeatable = true},
+    [OPTION_TEMPERATURE_UNIT] = {"temperature-unit", "U", "C, K or F, if the file states none",
+                                 .library = true},
+    [OPTION_DECIMAL] = {"decimal", "MARK", "a table's decimal mark: point or comma",
+                        .library = true},
+    [OPTION_ENCODING] = {"encoding", "NAME", "a text table's encoding, such as windows-1252",
+                         .library = true},
+    [OPTION_SHEET] = {"sheet", "NAME", "the workbook's sheet that has the streams",
+                      .library = true},
     [OPTION_TIME_LIMIT] = {"time-limit", "SECONDS", "stop by then with the best design so far",
                            .library = true},
     [OPTION_THREADS] = {"threads", "N", "use at most N threads", .library = true},
@@ -37,8 +49,11 @@ const Option OPTIONS[OPTION_COUNT] = {
 };
 
 enum {
-    COMMON = OPTION_BIT(OPTION_OUTPUT) | OPTION_BIT(OPTION_SET) | OPTION_BIT(OPTION_DT_MIN) |
-             OPTION_BIT(OPTION_QUIET) | OPTION_BIT(OPTION_HELP),
+    READING = OPTION_BIT(OPTION_HOT_UTILITY) | OPTION_BIT(OPTION_COLD_UTILITY) |
+              OPTION_BIT(OPTION_TEMPERATURE_UNIT) | OPTION_BIT(OPTION_DECIMAL) |
+              OPTION_BIT(OPTION_ENCODING) | OPTION_BIT(OPTION_SHEET),
+    COMMON = READING | OPTION_BIT(OPTION_OUTPUT) | OPTION_BIT(OPTION_SET) |
+             OPTION_BIT(OPTION_DT_MIN) | OPTION_BIT(OPTION_QUIET) | OPTION_BIT(OPTION_HELP),
     MODEL = OPTION_BIT(OPTION_METHOD) | OPTION_BIT(OPTION_FORMULATION) | OPTION_BIT(OPTION_REFINE),
     REPORT = OPTION_BIT(OPTION_REPORT) | OPTION_BIT(OPTION_SAVE),
     SEARCH = OPTION_BIT(OPTION_TIME_LIMIT) | OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED),

@@ -27,7 +27,7 @@ static void write_overview(FILE *out)
 {
     fputs("Usage: pgsyn [COMMAND] FILE [OPTIONS]\n\n"
           "Designs separation networks and heat exchanger networks together.\n"
-          "FILE is a problem in XML, or - for standard input.\n\n"
+          "FILE is a problem in XML, a stream table (CSV, .xlsx), or - for standard input.\n\n"
           "Commands:\n",
           out);
     for (const Command *command = COMMANDS; command->name; command++)
@@ -51,7 +51,7 @@ void help_write(const Command *command, FILE *out)
     }
     fprintf(out, "Usage: pgsyn %s %s [OPTIONS]\n\n%s\n", command->name, command->operands,
             command->description);
-    fputs("FILE is a problem in XML, or - for standard input.\n", out);
+    fputs("FILE is a problem in XML, a stream table (CSV, .xlsx), or - for standard input.\n", out);
     write_options(command->takes, out);
     fprintf(out, "\nExample:\n  pgsyn %s %s\n", command->name, command->example);
 }

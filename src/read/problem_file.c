@@ -4,15 +4,37 @@
 #include "read/names.h"
 #include "read/schema.h"
 #include "read/settings.h"
+#include "read/stream_table.h"
+#include "read/supplement.h"
 #include "read/values.h"
 #include "read/xml.h"
 #include "read/xml_text.h"
 
 enum { FORMAT_VERSION = 1 };
 
-const Element *problem_file_parse(Pool *pool, Log *log, const Input *input)
+static const Element *parse_table(Pool *pool, Log *log, const Input *input,
+                                  const ReadOptions *options)
 {
-    return xml_parse(pool, log, input);
+    Pool *scratch = pool_child(pool);
+    const Workbook *workbook = workbook_read(scratch, log, input, options->encoding);
+    const Element *root =
+        workbook ? stream_table_read(pool, log, workbook, input->name, options) : NULL;
+    pool_free(scratch);
+    return root;
+}
+
+const Element *problem_file_parse(Pool *pool, Log *log, const Input *input,
+                                  const ReadOptions *options)
+{
+    const ReadOptions none = {0};
+    options = options ? options : &none;
+    bool is_table = input_is_table(input);
+    if (!is_table && (options->encoding || options->sheet || options->decimal))
+        log_warning(log, (Place){.file = input->name},
+                    "--encoding, --sheet and --decimal are for tables, and have no effect on XML");
+    const Element *root =
+        is_table ? parse_table(pool, log, input, options) : xml_parse(pool, log, input);
+    return root ? supplement_apply(pool, log, root, options) : NULL;
 }
 
 /* In a file of another format or a newer version, any further error would mislead. */

@@ -16,8 +16,18 @@ typedef struct {
     Strings settings;   /* "NAME.ATTRIBUTE=VALUE"; they win over `dt_min`, and later ones win */
 } Overrides;
 
-/* The tree does not point into `input`. */
-const Element *problem_file_parse(Pool *pool, Log *log, const Input *input);
+/* What the options say of a file, or add to it. All of it ends up in the tree. */
+typedef struct {
+    const char *encoding, *sheet; /* of a table, or NULL */
+    const char *temperature_unit; /* "C", "K" or "F" where the file states none, or NULL */
+    char decimal;                 /* a table's mark, or 0 to tell it from the numbers */
+    bool has_dt_min;              /* whether the Overrides will give one */
+    Strings utilities[2];         /* by Kind, as in "steam:250:price=80" */
+} ReadOptions;
+
+/* Reads XML or a stream table. `options` may be NULL. The tree points into neither argument. */
+const Element *problem_file_parse(Pool *pool, Log *log, const Input *input,
+                                  const ReadOptions *options);
 
 /* The problem may point into the tree, which is left unchanged, so that several threads may build
  * from it at once. */

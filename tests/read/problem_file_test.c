@@ -111,11 +111,11 @@ static void an_override_replaces_dt_min_and_leaves_the_tree_alone(void **state)
     Pool *pool = fixture->pool;
     Log *log = &fixture->log;
     Input input = text_input(PROBLEM_XML(H1 LAW)), lawless = text_input(PROBLEM_XML(H1));
-    const Element *root = problem_file_parse(pool, log, &input);
+    const Element *root = problem_file_parse(pool, log, &input, NULL);
     assert_near(problem_file_build(pool, log, root, &(Overrides){.dt_min = " 4 "})->streams.at->dt,
                 2, 0);
     assert_near(problem_file_build(pool, log, root, &(Overrides){0})->streams.at->dt, 5, 0);
-    root = problem_file_parse(pool, log, &lawless);
+    root = problem_file_parse(pool, log, &lawless, NULL);
     assert_near(problem_file_build(pool, log, root, &(Overrides){.dt_min = "6"})->law.dt_min, 6, 0);
     assert_null(problem_file_build(pool, log, root, &(Overrides){.dt_min = "-6"}));
     assert_int_equal(log->errors, 1);
@@ -132,7 +132,7 @@ static void read_once(void *argument)
 {
     Reading *reading = argument;
     Pool *pool = reading->log.pool;
-    const Element *root = problem_file_parse(pool, &reading->log, &reading->input);
+    const Element *root = problem_file_parse(pool, &reading->log, &reading->input, NULL);
     reading->valid =
         root && problem_file_build(pool, &reading->log, root, &(Overrides){.dt_min = "5"});
 }

@@ -22,7 +22,8 @@ static const char plant[] =
 
 static const Element *parse(Fixture *fixture, const char *xml)
 {
-    return problem_file_parse(fixture->pool, &fixture->log, &(Input){"test.xml", xml, strlen(xml)});
+    return problem_file_parse(fixture->pool, &fixture->log, &(Input){"test.xml", xml, strlen(xml)},
+                              NULL);
 }
 
 static const Problem *build(Fixture *fixture, const Element *root, const char *const *settings)

@@ -112,8 +112,8 @@ static void options_take_units_and_a_file_in_fahrenheit_keeps_its_degrees(void *
     Fixture *fixture = *state;
     Overrides overrides = {.dt_min = "10 K"};
     PUSH(fixture->pool, overrides.settings, "S.fcp=2 kW/F");
-    const Element *root =
-        problem_file_parse(fixture->pool, &fixture->log, &(Input){"test.xml", xml, strlen(xml)});
+    const Element *root = problem_file_parse(fixture->pool, &fixture->log,
+                                             &(Input){"test.xml", xml, strlen(xml)}, NULL);
     const Problem *problem = problem_file_build(fixture->pool, &fixture->log, root, &overrides);
     assert_non_null(problem);
     assert_true(problem->law.dt_min == 18 && stream_t_in(problem->streams.at) == 212);

@@ -6,7 +6,7 @@
 
 static const Problem *read_problem(Fixture *fixture, const Input *input)
 {
-    const Element *root = problem_file_parse(fixture->pool, &fixture->log, input);
+    const Element *root = problem_file_parse(fixture->pool, &fixture->log, input, NULL);
     return root ? problem_file_build(fixture->pool, &fixture->log, root, &(Overrides){0}) : NULL;
 }
 

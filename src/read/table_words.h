@@ -1,0 +1,91 @@
+/* What the words of a stream table mean, in English, German, French and Spanish. */
+#ifndef PGSYN_READ_TABLE_WORDS_H
+#define PGSYN_READ_TABLE_WORDS_H
+
+#include "base/text.h"
+
+typedef enum {
+    MEANS_NOTHING,
+    /* Texts. A stream is named by the first of the first three that the table has. */
+    MEANS_NAME,
+    MEANS_DESCRIPTION,
+    MEANS_NUMBER,
+    MEANS_KIND,
+    MEANS_SOFT,
+    MEANS_FORBIDDEN,
+    /* The figures of a stream or a utility. */
+    MEANS_SUPPLY,
+    MEANS_TARGET,
+    MEANS_TEMPERATURE,
+    MEANS_FCP,
+    MEANS_CP, /* either of its neighbours, until the table settles it */
+    MEANS_SPECIFIC_HEAT,
+    MEANS_MASS_FLOW,
+    MEANS_DUTY,
+    MEANS_LATENT,
+    MEANS_T_PHASE,
+    MEANS_FILM,
+    MEANS_DT,
+    MEANS_PRICE,
+    MEANS_LIMIT,
+    /* The figures of the whole problem. */
+    MEANS_DT_MIN,
+    MEANS_U,
+    MEANS_FIXED,
+    MEANS_AREA_COST,
+    MEANS_EXPONENT,
+    MEANS_ANNUITY,
+    MEANS_MAX_AREA,
+    MEANS_HOURS,
+    MEANING_COUNT
+} Meaning;
+
+static inline bool is_figure(Meaning meaning)
+{
+    return meaning >= MEANS_SUPPLY;
+}
+
+static inline bool is_law(Meaning meaning)
+{
+    return meaning >= MEANS_DT_MIN;
+}
+
+/* A set of these is what a text says of a stream. */
+enum {
+    SAYS_HOT = 1,
+    SAYS_COLD = 2,
+    SAYS_KIND = SAYS_HOT | SAYS_COLD,
+    SAYS_UTILITY = 4,
+    SAYS_PROCESS = 8
+};
+
+/* The start of a text in small letters without accents, with a space around each word. */
+typedef struct {
+    char spaced[128], joined[128];
+} Words;
+
+Words words_of(const char *text);
+
+/* A pattern is alternatives between bars, each of terms that must all hold: a `word`, a `~part` of
+ * a word, the `^first` word, the `=wholetext` without its spaces, or `!` and a term that fails. */
+bool words_match(const Words *words, const char *pattern);
+
+Meaning heading_meaning(const char *heading);
+const char *meaning_noun(Meaning meaning);
+
+/* Of a cell in the column of kinds; of a title or a sheet's name; of a stream's name. */
+int kind_says(const char *text);
+int title_says(const char *text);
+int name_says(const char *text);
+
+/* Of the name of a row that has no heat, such as "HP steam". */
+int utility_name_says(const char *text);
+
+bool says_total(const char *text);
+bool says_yes(const char *text);
+bool says_no(const char *text);
+
+/* A dash, "n/a" or the like. */
+bool says_nothing(const char *text);
+
+#endif
