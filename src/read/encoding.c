@@ -193,6 +193,17 @@ static bool looks_binary(const Decoded *decoded)
     return controls > 2 + decoded->size / 50;
 }
 
+/* UTF-8 with a few stray bytes is in no code page, and reading it as one would garble "°F". */
+static bool is_mostly_utf8(const char *text)
+{
+    int balance = 0;
+    while (*text) {
+        long code = text_next(&text);
+        balance += (code >= 0x80) - (code < 0);
+    }
+    return balance >= 0;
+}
+
 char *decode_table(Pool *pool, Log *log, const Input *input, const char *named, const char **used)
 {
     const char *known = evident_encoding(input);
@@ -208,8 +219,9 @@ char *decode_table(Pool *pool, Log *log, const Input *input, const char *named, 
         return NULL;
     }
     const char *stray = known ? NULL : stray_byte(decoded.bytes);
-    Place guessed = stray ? place_of(input, &decoded, stray) : NOWHERE;
-    if (stray) {
+    Place guessed = NOWHERE;
+    if (stray && !is_mostly_utf8(decoded.bytes)) {
+        guessed = place_of(input, &decoded, stray);
         pool_free(attempt);
         *used = "windows-1252";
         if (!decode_as(pool, log, input, *used, &decoded))

@@ -135,6 +135,8 @@ static void a_code_page_is_named_or_warned_of(void **state)
     assert_string_equal(cells_of(*state, input, "cp1250"), "1:a|b\n2:h\u0151|1\n");
     assert_string_equal(fixture_messages(*state), "");
     assert_contains(cells_of(*state, input, "UTF-8"), "t.csv:2: error: the byte 0xF5");
+    assert_contains(cells_of(*state, BYTES("\xC2\xB0,1\n\xF5,2"), NULL),
+                    ":2: error: the byte 0xF5");
     assert_contains(cells_of(*state, input, "martian"), "the encoding \"martian\" is unknown");
     assert_contains(cells_of(*state, BYTES("a\n\x81"), NULL), "t.csv:2: error: this line is not");
 }
