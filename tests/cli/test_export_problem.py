@@ -58,3 +58,7 @@ def test_what_a_table_leaves_out_is_named() -> None:
     said = run("export", "-", "--to=csv", input=text).stderr
     assert 'warning: the match of "steam" and "Kühler 冷" is left out' in said
     assert "leaves out the problem's title" in said
+
+
+def test_a_table_turns_back_into_its_problem_file() -> None:
+    assert exported("xml", exported("csv", PLANT)) == exported("xml", PLANT)

@@ -1,6 +1,7 @@
 #include "base/buffer.h"
 #include "support/flowsheets.h"
 #include "support/problems.h"
+#include "write/problem_csv.h"
 #include "write/problem_xml.h"
 
 #include <glob.h>
@@ -37,6 +38,7 @@ static void same_stream(const Stream *a, const Stream *b)
     }
 }
 
+/* All that a table holds. The default film coefficient is in its rows. */
 static void same_heat(const Problem *a, const Problem *b)
 {
     assert_int_equal(a->unit, b->unit);
@@ -44,7 +46,6 @@ static void same_heat(const Problem *a, const Problem *b)
     assert_same_list(utilities, same_stream);
     assert_same(law.dt_min);
     assert_same(law.u);
-    assert_same(law.h);
     assert_same(law.fixed);
     assert_same(law.area_cost);
     assert_same(law.exponent);
@@ -113,6 +114,7 @@ static void same_problem(const Problem *a, const Problem *b)
     assert_same_text(name);
     assert_same_text(description);
     assert_same(ambient);
+    assert_same(law.h);
     same_heat(a, b);
     assert_same_list(components, same_component);
     assert_same_list(feeds, same_feed);
@@ -143,6 +145,11 @@ static void check_round_trips(Fixture *fixture, const Problem *problem)
     const char *xml = problem_as_xml(fixture->pool, problem);
     assert_fits_the_schema(xml);
     same_problem(problem, problem_from_text(fixture, xml));
+    Log log = {.pool = fixture->pool};
+    const char *csv = problem_as_csv(fixture->pool, &log, problem);
+    assert_int_equal(csv == NULL, problem->feeds.count > 0);
+    if (csv)
+        same_heat(problem, problem_from_text(fixture, csv));
 }
 
 static void every_shipped_problem_reads_back(void **state)
