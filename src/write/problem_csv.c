@@ -3,6 +3,8 @@
 #include "write/csv.h"
 #include "write/problem_figures.h"
 
+#include <string.h>
+
 static double unless(double value, double usual)
 {
     return value == usual ? NAN : value;
@@ -22,6 +24,7 @@ static void add_columns(Table *table, const char *degrees)
         {COLUMN_TEMPERATURE, "Approach share", degrees},
         {COLUMN_MONEY, "Price", "per kW"},
         {COLUMN_AMOUNT, "Duty limit", "kW"},
+        {COLUMN_LIST, "Forbidden matches", NULL},
         {COLUMN_TEMPERATURE, "Least approach", degrees},
         {COLUMN_AMOUNT, "Overall coefficient", "kW/m2 K"},
         {COLUMN_MONEY, "Fixed cost", NULL},
@@ -49,7 +52,8 @@ static void add_law(Table *table, const Problem *problem)
         table_number(table, table->rows.count == 1 ? figures[i] : NAN);
 }
 
-static void add_stream(Table *table, const Problem *problem, const Stream *stream)
+static void add_stream(Table *table, const Problem *problem, const Stream *stream,
+                       const Strings *forbidden)
 {
     static const char *const kinds[2][2] = {{[HOT] = "hot", [COLD] = "cold"},
                                             {[HOT] = "hot utility", [COLD] = "cold utility"}};
@@ -67,18 +71,39 @@ static void add_stream(Table *table, const Problem *problem, const Stream *strea
         table_number(table, stream->own_dt ? stream->dt : NAN);
         table_number(table, stream->utility ? stream->price : NAN);
         table_number(table, unless(stream->max_duty, INFINITY));
+        table_text(table, i == 0 ? text_join(table->pool, forbidden, ", ", ", ") : NULL);
         add_law(table, problem);
     }
 }
 
-static void tell_what_is_left_out(Pool *pool, Log *log, const Problem *problem)
+/* A name may not hold what parts a list, nor start like a formula. */
+static bool can_be_listed(const char *name)
+{
+    return !strpbrk(name, ",;") && !strchr("=+-@'", *name);
+}
+
+/* By Stream.rule_key, the names for that stream's row. */
+static const Strings *list_forbidden(Pool *pool, Log *log, const Problem *problem)
 {
     const char **names = names_by_rule_key(pool, problem);
-    FOR_EACH (const MatchRule, rule, problem->rules)
-        log_warning(log, rule->place,
-                    "the match of \"%s\" and \"%s\" is left out of the table; export to xml to "
-                    "keep it",
-                    names[rule->hot], names[rule->cold]);
+    Strings *lists = NEW_ARRAY(pool, Strings, 2 * problem->rules.count + 1);
+    FOR_EACH (const MatchRule, rule, problem->rules) {
+        const char *hot = names[rule->hot], *cold = names[rule->cold];
+        if (rule->forbid && can_be_listed(cold))
+            PUSH(pool, lists[rule->hot], cold);
+        else if (rule->forbid && can_be_listed(hot))
+            PUSH(pool, lists[rule->cold], hot);
+        else
+            log_warning(log, rule->place,
+                        "the match of \"%s\" and \"%s\" is left out of the table; export to xml "
+                        "to keep it",
+                        hot, cold);
+    }
+    return lists;
+}
+
+static void tell_what_is_left_out(Pool *pool, Log *log, const Problem *problem)
+{
     Strings parts = {0};
     if (problem->name)
         PUSH(pool, parts, "title");
@@ -104,11 +129,12 @@ const char *problem_as_csv(Pool *pool, Log *log, const Problem *problem)
         return NULL;
     }
     tell_what_is_left_out(pool, log, problem);
+    const Strings *forbidden = list_forbidden(pool, log, problem);
     Table *table = table_new(pool, "Streams");
     add_columns(table, temperature_symbol(problem->unit));
     FOR_EACH (const Stream, stream, problem->streams)
-        add_stream(table, problem, stream);
+        add_stream(table, problem, stream, &forbidden[stream->rule_key]);
     FOR_EACH (const Stream, utility, problem->utilities)
-        add_stream(table, problem, utility);
+        add_stream(table, problem, utility, &forbidden[utility->rule_key]);
     return table_as_csv(pool, table_finish(table));
 }

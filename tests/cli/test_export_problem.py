@@ -61,4 +61,6 @@ def test_what_a_table_leaves_out_is_named() -> None:
 
 
 def test_a_table_turns_back_into_its_problem_file() -> None:
-    assert exported("xml", exported("csv", PLANT)) == exported("xml", PLANT)
+    text = PLANT.replace("</pgsyn>", '<match hot="=1+1" cold="Kühler 冷" forbid="true"/>'
+                         '<match hot="=1+1" cold="water" forbid="true"/></pgsyn>')
+    assert exported("xml", exported("csv", text)) == exported("xml", text)
