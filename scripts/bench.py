@@ -176,6 +176,11 @@ def many_streams(count: int) -> Iterator[tuple[str, float, float, float]]:
         yield f"s{i}", t_in / 10_000, t_out / 10_000, chance.randint(20, 400) / 10
 
 
+def as_csv(count: int) -> str:
+    return "Name,Supply temperature (C),Target temperature (C),CP (kW/K)\n" + "".join(
+        "%s,%s,%s,%s\n" % stream for stream in many_streams(count))
+
+
 def as_xml(count: int) -> str:
     streams = "".join('<stream name="%s" t-in="%s" t-out="%s" fcp="%s"/>\n' % stream
                       for stream in many_streams(count))
@@ -190,7 +195,8 @@ def targets(bench: Bench) -> Findings:
     """pgsyn targets on 10,000 streams and more, up to the limit of an input's size"""
     table = Table(["Input", "Streams", "File", "Time", "Peak memory", "Time over the baseline's",
                    "Growth over that of n log n"])
-    forms = (("XML", "xml", as_xml, 950_000), ("XML, priced", "xml", as_priced_xml, 950_000))
+    forms = (("CSV", "csv", as_csv, 1_000_000), ("XML", "xml", as_xml, 950_000),
+             ("XML, priced", "xml", as_priced_xml, 950_000))
     for form, suffix, spell, most in forms:
         pace = math.nan
         for count in 10_000, 100_000, most:
