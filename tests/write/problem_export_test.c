@@ -205,7 +205,7 @@ static void add_random_stream(Buffer *xml, uint64_t *seed, const char *name)
 static const char *random_streams(Pool *pool, uint64_t seed)
 {
     static const char *const names[] = {"&lt;script>",  "a\"b&amp;c", "=1+1", "Kühler 冷",
-                                        "&apos;x;  y,", "12",         "-",    "a\u202Eb"};
+                                        "&apos;x;  y,", "12",         "-",    "a\u200Eb"};
     static const char *const law[] = {"h", "fixed", "area-cost", "exponent", "annuity", "max-area"};
     Buffer xml = {.pool = pool};
     buffer_format(&xml, "<pgsyn version='1' temperature-unit='%c'>", "CKF"[seed % 3]);
