@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 const Option OPTIONS[OPTION_COUNT] = {
-    [OPTION_TO] = {"to", "FORMAT", "mps (free MPS), lp (CPLEX LP) or dot (Graphviz)"},
+    [OPTION_TO] = {"to", "FORMAT", "mps, lp, dot (Graphviz), xml or csv"},
     [OPTION_VARY] = {"vary", "RANGE", "NAME.ATTRIBUTE=FROM:TO:STEP, or =V1,V2,...",
                      .repeatable = true},
     [OPTION_COMPARE] = {"compare", .help = "find each point's sequential design too"},
@@ -28,7 +28,7 @@ const Option OPTIONS[OPTION_COUNT] = {
                             .library = true, .repeatable = true},
     [OPTION_COLD_UTILITY] = {"cold-utility", "SPEC", "add one, as in water:20:30:price=10:h=2",
                              .library = true, .repeatable = true},
-    [OPTION_TEMPERATURE_UNIT] = {"temperature-unit", "U", "C, K or F, if the file states none",
+    [OPTION_TEMPERATURE_UNIT] = {"temperature-unit", "UNIT", "C, K or F, if the file states none",
                                  .library = true},
     [OPTION_DECIMAL] = {"decimal", "MARK", "a table's decimal mark: point or comma",
                         .library = true},
@@ -204,10 +204,11 @@ const Command COMMANDS[] = {
         .takes = COMMON | MODEL | OPTION_BIT(OPTION_TO),
         .needs = OPTION_BIT(OPTION_TO),
         .operands = "FILE --to FORMAT",
-        .summary = "write the model for another solver",
+        .summary = "write the model or the problem in another format",
         .description =
-            "Writes the problem's linear programme, with every row and column named, or\n"
-            "its superstructure as a graph.",
+            "Writes the problem's linear programme, with every row and column named;\n"
+            "its superstructure as a graph; or the problem itself, with the options applied,\n"
+            "as a problem file or a stream table.",
         .example = "plant.xml --to mps --formulation paper -o plant.mps",
     },
     {.name = "structures"},

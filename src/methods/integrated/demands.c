@@ -25,20 +25,21 @@ static void review_law(Review *review, const Problem *problem)
     if (isnan(law->area_cost))
         object(review, place,
                "exchangers cannot be costed without area-cost; add it to <exchangers>, as the cost "
-               "of a m2 (0 counts utilities alone)");
+               "of a m2 (0 counts utilities alone), or use --set exchangers.area-cost=100");
     if (law->fixed != 0)
         object(review, place,
                text_format(pool,
                            "fixed=\"%g\" is not supported yet: the LP needs exchanger costs in "
                            "proportion to area; "
-                           "remove it, and raise area-cost to cover it",
+                           "remove it (--set exchangers.fixed=0), and raise area-cost to cover it",
                            law->fixed));
     if (law->exponent != 1)
         object(review, place,
                text_format(pool,
                            "exponent=\"%g\" is not supported yet: the LP needs exchanger costs in "
                            "proportion to area; "
-                           "remove it, and set area-cost to the cost of a m2 at a typical size",
+                           "remove it (--set exchangers.exponent=1), and set area-cost to the cost "
+                           "of a m2 at a typical size",
                            law->exponent));
 }
 
@@ -51,7 +52,7 @@ static void review_film(Review *review, const Stream *stream, const char *owner)
             object(review, stream->place,
                    text_format(review->log->pool,
                                "%s%s%s has no film coefficient; give it h, or give <exchangers> u "
-                               "or a default h",
+                               "or a default h, as with --set exchangers.u=0.5",
                                owner, *owner ? "." : "", stream->name));
             return;
         }
