@@ -79,6 +79,9 @@ static bool is_ambiguous(const TableReader *reader, const SheetCell *cell)
 static bool read_numeral(TableReader *reader, const Heading *heading, const SheetCell *cell,
                          Place place, Numeral *numeral)
 {
+    bool is_read = numeral_read(cell, reader->decimal, numeral);
+    if (is_read && isfinite(numeral->value) && !is_ambiguous(reader, cell))
+        return true;
     const char *text = excerpt(reader->scratch, cell->text), *noun = meaning_noun(heading->meaning);
     if (cell->kind == CELL_FORMULA)
         table_fault(reader, place,
@@ -90,16 +93,14 @@ static bool read_numeral(TableReader *reader, const Heading *heading, const Shee
                     "\"%s\" may have a decimal mark or a thousands mark; give --decimal point or "
                     "--decimal comma",
                     text);
-    else if (!numeral_read(cell, reader->decimal, numeral))
+    else if (!is_read)
         table_fault(reader, place, "\"%s\" is not a number%s; give the %s", text,
                     !numeral_mark(cell)      ? ""
                     : reader->decimal == ',' ? " with a decimal comma"
                                              : " with a decimal point",
                     noun);
-    else if (!isfinite(numeral->value))
-        table_fault(reader, place, "\"%s\" is too large; correct the %s", text, noun);
     else
-        return true;
+        table_fault(reader, place, "\"%s\" is too large; correct the %s", text, noun);
     return false;
 }
 

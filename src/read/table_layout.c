@@ -141,6 +141,8 @@ static void inherit_units(TableBlock *block, const TableBlock *above)
 {
     FOR_EACH (Heading, heading, block->headings) {
         const Heading *earlier = above->of[heading->meaning];
+        if (!earlier && heading->meaning == MEANS_CP)
+            earlier = above->of[above->of[MEANS_SPECIFIC_HEAT] ? MEANS_SPECIFIC_HEAT : MEANS_FCP];
         if (earlier && !heading->unit_text && earlier->place.column == heading->place.column) {
             heading->unit = earlier->unit;
             heading->unit_text = earlier->unit_text;

@@ -14,7 +14,7 @@ static bool is_digit(char c)
 /* Moves past the first of the NULL-ended `starts` that the text has. */
 static bool skip(const char **text, const char *const *starts)
 {
-    for (; *starts && !is_digit(**text); starts++) {
+    for (; *starts && **text && !is_digit(**text); starts++) {
         if (**text == **starts && strncmp(*text, *starts, strlen(*starts)) == 0) {
             *text += strlen(*starts);
             return true;
@@ -66,8 +66,16 @@ static int take_exponent(const char **text)
     return exponent > 999 ? 999 : exponent < -999 ? -999 : (int)exponent;
 }
 
+static double power_of_ten(int exponent)
+{
+    double power = 1;
+    while (exponent-- > 0)
+        power *= 10;
+    return power;
+}
+
 /* Rounds once, as strtod does, which short numbers can do without. */
-static double scaled(Digits *digits, int exponent, double step)
+static double scaled(Digits *digits, int exponent)
 {
     if (digits->size > 15 || exponent > 0 || exponent < -15) {
         snprintf(digits->text + digits->size, 16, "e%d", exponent);
@@ -76,7 +84,7 @@ static double scaled(Digits *digits, int exponent, double step)
     double whole = 0;
     for (int i = 0; i < digits->size; i++)
         whole = 10 * whole + (digits->text[i] - '0');
-    return whole / round(1 / step);
+    return whole / power_of_ten(-exponent);
 }
 
 bool numeral_read(const SheetCell *cell, char decimal, Numeral *numeral)
@@ -103,7 +111,8 @@ bool numeral_read(const SheetCell *cell, char decimal, Numeral *numeral)
         continue;
     if (digits.size == 0 || is_digit(*at) || *at == '.' || *at == ',')
         return false;
-    double step = exponent ? pow(10, exponent) : 1, value = scaled(&digits, exponent, step);
+    double step = exponent <= 0 ? 1 / power_of_ten(-exponent) : power_of_ten(exponent);
+    double value = scaled(&digits, exponent);
     *numeral = (Numeral){negative ? -value : value, step / 2, at};
     return true;
 }

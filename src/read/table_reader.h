@@ -57,6 +57,8 @@ typedef struct {
     bool law_differs[MEANING_COUNT];
 
     Element *root;
+    char *shelf; /* for its texts */
+    size_t shelf_room;
     Index *names; /* into `namesakes` */
     VEC(Namesake) namesakes;
     int previous; /* the namesake of the row above, or NONE */

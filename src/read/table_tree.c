@@ -1,4 +1,5 @@
 /* The elements of a table's streams, utilities and costs. */
+#include "read/table_numbers.h"
 #include "read/table_reader.h"
 #include "read/xml_text.h"
 
@@ -12,6 +13,19 @@ typedef struct {
     int count;
 } Attributes;
 
+/* Packs short texts, each of which the pool would round up to 16 bytes. */
+static const char *kept(TableReader *reader, const char *text)
+{
+    enum { SHELF = 4096 };
+    size_t size = strlen(text) + 1;
+    if (size > reader->shelf_room) {
+        reader->shelf_room = size > SHELF ? size : SHELF;
+        reader->shelf = pool_alloc(reader->pool, reader->shelf_room, 1);
+    }
+    reader->shelf_room -= size;
+    return memcpy(reader->shelf + reader->shelf_room, text, size);
+}
+
 static void add_text(Attributes *list, const char *name, const char *value, Place place)
 {
     list->at[list->count++] = (Attribute){name, value, place};
@@ -22,12 +36,14 @@ static void add_figure(TableReader *reader, Attributes *list, const char *name, 
 {
     if (!figure.text)
         return;
-    char digits[EXACT_SIZE], *end = NULL;
+    char digits[EXACT_SIZE];
+    Numeral typed;
     bool is_plain = !figure.text[strspn(figure.text, "0123456789.-")] &&
-                    strtod(figure.text, &end) == figure.value && !*end;
+                    numeral_read(&(SheetCell){.text = figure.text}, '.', &typed) &&
+                    typed.value == figure.value && !*typed.unit;
     if (!is_plain)
         snprintf(digits, sizeof digits, "%.15g", figure.value);
-    add_text(list, name, text_copy(reader->pool, is_plain ? figure.text : digits), figure.place);
+    add_text(list, name, kept(reader, is_plain ? figure.text : digits), figure.place);
 }
 
 static void set_attributes(TableReader *reader, Element *element, const Attributes *list)
@@ -68,7 +84,7 @@ static const char *enrol(TableReader *reader, const TableRecord *record, int num
     if (!given)
         given =
             text_format(reader->scratch, "%s%d", record->says & SAYS_UTILITY ? "U" : "S", number);
-    const char *name = text_copy(reader->pool, given);
+    const char *name = kept(reader, given);
     int fresh = reader->namesakes.count, first = index_intern_name(reader->names, name, fresh);
     PUSH(reader->scratch, reader->namesakes, (Namesake){.copies = 1, .latest = fresh});
     reader->previous = fresh;

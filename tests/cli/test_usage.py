@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from command import FIRST, FIRST_COST, ROOT, Word, answer, refusal, run
 
-COMMANDS = ["solve", "compare", "explain", "sweep", "check", "export"]
+COMMANDS = ["solve", "compare", "explain", "sweep", "targets", "check", "export"]
 
 
 def test_version_is_the_headers() -> None:
@@ -81,7 +81,7 @@ def test_a_file_may_have_any_name(words: list[str], tmp_path: Path) -> None:
     ("export a.xml --to lp --json", "--json does not apply to export"),
     ("check a.xml --time-limit 1", "--time-limit does not apply to check"),
     ("a.xml --to lp", "--to does not apply to solve"),
-    ("targets a.xml", "targets is not available"),
+    ("structures a.xml", "structures is not available"),
     ("sweep a.xml", "sweep needs --vary"),
     ("sweep a.xml --vary a.b=1 --shard 1/2 --report r.html", "a shard has no report"),
     ("sweep --vary a.b=1 --merge one two", "no problem file is given"),
