@@ -148,7 +148,7 @@ double label_width(const char *text, double size)
 Box label_box(Label label)
 {
     double size = label.size > 0 ? label.size : LABEL_SIZE, width = label_width(label.text, size);
-    double left = label.at.x - width * label.anchor / 2;
+    double left = label.at.x - width * (double)label.anchor / 2;
     return (Box){left, label.at.y - 0.62 * size, left + width, label.at.y + 0.62 * size};
 }
 

@@ -23,6 +23,11 @@ static bool starts_with(const Input *input, const char *mark, size_t size)
     return input->size >= size && memcmp(input->bytes, mark, size) == 0;
 }
 
+static bool is_typed(char byte)
+{
+    return (unsigned char)byte >= ' ' || (byte >= '\t' && byte <= '\r');
+}
+
 /* The encoding that the first bytes prove, or NULL. */
 static const char *evident_encoding(const Input *input)
 {
@@ -39,8 +44,8 @@ static const char *evident_encoding(const Input *input)
     /* Without a mark, the zero halves of ASCII characters tell. */
     size_t pairs = input->size / 2 < 256 ? input->size / 2 : 256, little = 0, big = 0;
     for (const char *pair = input->bytes; pair < input->bytes + 2 * pairs; pair += 2) {
-        little += pair[0] && !pair[1];
-        big += !pair[0] && pair[1];
+        little += is_typed(pair[0]) && !pair[1];
+        big += !pair[0] && is_typed(pair[1]);
     }
     if (little >= 2 && little > pairs / 4 && little > 8 * big)
         return "UTF-16LE";

@@ -138,7 +138,7 @@ static void what_is_not_xml_gets_a_cause_and_a_remedy(void **state)
     static const Refusal refusals[] = {
         {"", "test.xml: error: the file is empty; a problem file starts with"},
         {"\xEF\xBB\xBF \n", "the file is empty"},
-        {"\nname,t-in\nH1,100", ":2: error: \"name,t-in\" is not XML"},
+        {"\nDear Ann,\n<pgsyn version='1'/>", ":2: error: \"Dear Ann,\" is not XML"},
         {"<a>\n<b x='K\xFChler'/></a>", ":2: error: the byte 0xFC is not UTF-8; save the file"},
         {"<?xml version='1.0' encoding='klingon'?><a/>", "the encoding \"klingon\" is unknown"},
         {"<?xml version='1.0' encoding='ascii'?>\n<a x='ü'/>", ":2: error: this line is not valid"},
