@@ -28,7 +28,7 @@ const Option OPTIONS[OPTION_COUNT] = {
                             .library = true, .repeatable = true},
     [OPTION_COLD_UTILITY] = {"cold-utility", "SPEC", "add one, as in water:20:30:price=10:h=2",
                              .library = true, .repeatable = true},
-    [OPTION_TEMPERATURE_UNIT] = {"temperature-unit", "UNIT", "C, K or F, if the file states none",
+    [OPTION_TEMPERATURE_UNIT] = {"temperature-unit", "U", "C, K or F, if the file states none",
                                  .library = true},
     [OPTION_DECIMAL] = {"decimal", "MARK", "a table's decimal mark: point or comma",
                         .library = true},

@@ -1,6 +1,6 @@
 #include "cli/help.h"
 
-enum { TEXT_COLUMN = 30 };
+enum { TEXT_COLUMN = 28 };
 
 /* Ends a line of a table whose first column took `width` characters. */
 static void finish_row(int width, const char *text, FILE *out)

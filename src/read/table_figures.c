@@ -28,6 +28,10 @@ typedef struct {
 
 static void hear(Witness *witnesses, const SheetCell *cell, Place place)
 {
+    /* Once the point is known, only a comma or a longer number can tell anything new. */
+    const char *point = cell && witnesses[MARK_POINT].cell ? strchr(cell->text, '.') : NULL;
+    if (point && strlen(point) <= 4 && !strchr(cell->text, ','))
+        return;
     Mark mark = cell ? numeral_mark(cell) : MARK_UNTOLD;
     if (!witnesses[mark].cell)
         witnesses[mark] = (Witness){cell, place};

@@ -192,12 +192,29 @@ static Meaning meaning_by_unit(Meaning meaning, Dimension dimension, const char 
     }
 }
 
+/* East Asian keyboards type brackets, and all else of ASCII, at full width. */
+static const char *narrowed(Pool *pool, const char *text)
+{
+    char *narrow = text_copy(pool, text), *end = narrow;
+    while (*text) {
+        const char *start = text;
+        long c = text_next(&text);
+        if (c > 0xFF00 && c < 0xFF5F)
+            *end++ = (char)(c - 0xFF00 + ' ');
+        else
+            while (start < text)
+                *end++ = *start++;
+    }
+    *end = '\0';
+    return narrow;
+}
+
 Heading heading_read(Pool *pool, Place place, const Strings *texts)
 {
     Heading heading = {.place = place, .heading = text_join(pool, texts, " ", " ")};
     Strings words = {0};
     for (int i = 0; i < texts->count; i++) {
-        Part part = part_read(pool, texts->at[i], i == 0);
+        Part part = part_read(pool, narrowed(pool, texts->at[i]), i == 0);
         if (*part.words)
             PUSH(pool, words, part.words);
         if (part.unit_text && (part.unit.dimension || !heading.unit.dimension)) {

@@ -61,7 +61,10 @@ static SheetRow loose_row(const Scan *scan, const SheetRow *row)
 
 static void claim(Scan *scan, TableBlock *block, const SheetRow *row)
 {
-    if (row->hidden)
+    const char *text = caption(block, row);
+    if (text && says_only_total(text))
+        PUSH(scan->pool, scan->totals, row->number);
+    else if (row->hidden)
         PUSH(scan->pool, scan->hidden, row->number);
     else
         PUSH(scan->pool, block->entries, (TableEntry){row, block->says});

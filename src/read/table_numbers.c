@@ -87,12 +87,31 @@ static double scaled(Digits *digits, int exponent)
     return whole / power_of_ten(-exponent);
 }
 
+/* Nearly every cell is a few digits and a decimal mark, and is read several times. */
+static bool read_short(const char *text, char decimal, Numeral *numeral)
+{
+    long long whole = 0, divisor = 1;
+    int digits = 0;
+    for (; is_digit(*text) && digits < 15; digits++)
+        whole = 10 * whole + (*text++ - '0');
+    if (*text == decimal) {
+        for (text++; is_digit(*text) && digits < 15; digits++) {
+            whole = 10 * whole + (*text++ - '0');
+            divisor *= 10;
+        }
+    }
+    *numeral = (Numeral){(double)whole / (double)divisor, 0.5 / (double)divisor, text};
+    return digits > 0 && !*text;
+}
+
 bool numeral_read(const SheetCell *cell, char decimal, Numeral *numeral)
 {
     if (cell->kind == CELL_NUMBER)
         decimal = '.';
     else if (cell->kind != CELL_TEXT)
         return false;
+    if (read_short(cell->text, decimal, numeral))
+        return true;
     const char *at = cell->text + (*cell->text == '\'');
     bool negative = skip(&at, MINUSES);
     while (skip(&at, PREFIXES))

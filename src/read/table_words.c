@@ -256,6 +256,13 @@ bool says_total(const char *text)
     return text_matches(text, "~total|^sum|^summe|~gesamt|^somme|^suma|^net|=s");
 }
 
+bool says_only_total(const char *text)
+{
+    return strchr("tTsSgG", *text) && !strpbrk(text, "0123456789") &&
+           text_matches(text,
+                        "=total|=totals|=subtotal|=grandtotal|=sum|=summe|=gesamt|=somme|=suma");
+}
+
 bool says_yes(const char *text)
 {
     return text_matches(text, "=yes|=y|=true|=1|=x|=soft|=ja|=wahr|=oui|=vrai|=si|=verdadero");

@@ -81,7 +81,10 @@ int name_says(const char *text);
 /* Of the name of a row that has no heat, such as "HP steam". */
 int utility_name_says(const char *text);
 
+/* "Total hot" says total, but only "Total" can be the name of no stream. */
 bool says_total(const char *text);
+bool says_only_total(const char *text);
+
 bool says_yes(const char *text);
 bool says_no(const char *text);
 

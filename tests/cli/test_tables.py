@@ -9,6 +9,7 @@ ROWS = "H1,150,50,2\nC1,40,120,3\n"
 
 # Each has a hot stream of 200 kW from 150 to 50, and a cold one of 240 kW from 40 to 120.
 LAYOUTS = {
+    "total of every column": "Name,Tin,Tout,Q（W）\nA,150,50,2e5\nB,40,120,24e4\nSum,190,170,44e4\n",
     "no names": "Tmin, 10\nCP, TSUPPLY, TTARGET\n2,150,50\n3,40,120\n",
     "title, notes, total": "Heat study,2031\n\nName,Tin,Tout,Duty\nH1,150,50,200,,ask Ann\n"
                            "C1,40,120,240\nTotal,,,440\nMeasured in May\n",

@@ -37,6 +37,7 @@ def test_help_has_an_example_that_works(command: str, tmp_path: Path) -> None:
     assert text.startswith(f"Usage: pgsyn {command} ")
     assert max(map(len, text.splitlines())) <= 80
     shutil.copy(FIRST, tmp_path / "plant.xml")
+    shutil.copy(ROOT / "data/tables/dairy.csv", tmp_path / "streams.xlsx")  # the content decides
     run(FIRST, "--json", "-o", tmp_path / "design.json")
     run(*shlex.split(text.splitlines()[-1])[1:], cwd=tmp_path)
 
