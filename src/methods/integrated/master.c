@@ -40,7 +40,7 @@ void master_add_match(Master *master, const Span spans[2])
 {
     add_variable(master,
                  (Variable){ROLE_MATCH, .cost = cost_of(master, spans),
-                            .match = {{spans[HOT], spans[COLD]}}},
+                            .match = {.spans = {spans[HOT], spans[COLD]}}},
                  match_size(master->map, spans));
     for (Kind kind = HOT; kind <= COLD; kind++)
         carry(master, spans[kind], 1 / span_heat(master->map, spans[kind]));
@@ -49,7 +49,7 @@ void master_add_match(Master *master, const Span spans[2])
 void master_add_plan(Master *master, const Plan *plan)
 {
     const Course *course = &master->map->courses.at[plan->course];
-    Variable variable = {ROLE_PLAN, .plan = {plan->course}};
+    Variable variable = {ROLE_PLAN, .plan = {.course = plan->course}};
     FOR_EACH (const Match, stop, plan->stops) {
         PUSH(master->pool, variable.plan.stops, *stop);
         variable.cost += stop->duty * cost_of(master, stop->spans);
