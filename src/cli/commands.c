@@ -179,7 +179,7 @@ const Command COMMANDS[] = {
         .takes = COMMON | OPTION_BIT(OPTION_TIME_LIMIT) | OPTION_BIT(OPTION_JSON) |
                  OPTION_BIT(OPTION_REPORT) | OPTION_BIT(OPTION_SAVE),
         .operands = "FILE",
-        .summary = "find the pinch, and targets for energy, area and cost",
+        .summary = "find the pinch and the energy, area and cost targets",
         .description =
             "Finds the least heating and cooling, every pinch, the cheapest utility loads,\n"
             "and targets for area, units and cost over the least approach.",

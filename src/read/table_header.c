@@ -159,9 +159,8 @@ static Meaning stacked_meaning(Pool *pool, const Strings *words, bool had_unit)
     Meaning meaning = words_meaning(pool, text_join(pool, words, " ", " "), had_unit);
     for (int i = words->count - 1; i >= 0 && words->count > 1; i--) {
         Meaning own = words_meaning(pool, words->at[i], had_unit);
-        if ((!is_figure(meaning) || meaning == MEANS_TEMPERATURE) && is_figure(own))
-            meaning = own;
-        else if (!meaning)
+        bool is_vague = !is_figure(meaning) || meaning == MEANS_TEMPERATURE;
+        if (!meaning || (is_vague && is_figure(own)))
             meaning = own;
     }
     return meaning;
