@@ -9,18 +9,20 @@ ROWS = "H1,150,50,2\nC1,40,120,3\n"
 
 # Each has a hot stream of 200 kW from 150 to 50, and a cold one of 240 kW from 40 to 120.
 LAYOUTS = {
-    "total of every column": "Name,Tin,Tout,Q（W）\nA,150,50,2e5\nB,40,120,24e4\nSum,190,170,44e4\n",
+    "all summed": "Name,Tin,Tout,Q（W）\nA,150,50,2e5\nB,40,120,24e4\nSum,190,170,44e4\n",
     "no names": "Tmin, 10\nCP, TSUPPLY, TTARGET\n2,150,50\n3,40,120\n",
     "title, notes, total": "Heat study,2031\n\nName,Tin,Tout,Duty\nH1,150,50,200,,ask Ann\n"
                            "C1,40,120,240\nTotal,,,440\nMeasured in May\n",
-    "stacked header": "Stream,Temperature,,Heat\n,In,Out,load\n,C,C,MW\nA,150,50,0.2\nB,40,120,0.24\n",
+    "stacked header": "Stream,Temperature,,Heat\n,In,Out,load\n,C,C,MW\n"
+                      "A,150,50,0.2\nB,40,120,0.24\n",
     "units in cells": HEAD + "H1,150 C,122 F,2000 W/K\nC1,40 C,120 C,3 kW/K\n",
     "repeated header": "Name,Tin,Tout,CP (W/K)\nH1,150,50,2000\n" + HEAD + "C1,40,120,3000\n",
     "side by side": "Hot,Tin,Tout,CP,,Cold,Tin,Tout,CP\nH1,150,50,2,,C1,40,120,3\n",
     "mass flow": "Name,Ts,Tt,m (t/h),cp (kJ/kg K)\nA,150,50,3.6,2\nB,40,120,7.2,1.5\n",
     "cp by duty": "Name,Ts,Tt,Flow,CP,Q\nA,150,50,4,0.5,200\nB,40,120,2,1.5,240\n",
     "signed": "Name,Ts,Tt,ΔH\nA,150,50,-200\nB,40,120,240\n",
-    "German": "Strom;Eintritt in °C;Austritt in °C;Leistung in W\nA;150,0;50;200.000\nB;40;120;240.000\n",
+    "German": "Strom;Eintritt in °C;Austritt in °C;Leistung in W\n"
+              "A;150,0;50;200.000\nB;40;120;240.000\n",
     "French": "Flux;T entrée;T sortie;Puissance (kW)\nA;150;50;200\nB;40;120;240\n",
     "Spanish": "Corriente;T entrada;T salida;Carga\nA;150;50;200\nB;40;120;240\n",
     "columns": "mcp  Tin  Tout  dTmin\n2    150  50    10\n3    40   120   10\n",
