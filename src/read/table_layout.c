@@ -228,6 +228,7 @@ static void scan_row(Scan *scan, int position)
     }
 }
 
+/* Hidden rows earn a warning, since a filter may hide streams by accident. */
 static void note_skipped(const Scan *scan, Log *log, const Ints *rows, const char *what)
 {
     Pool *pool = scan->pool;
@@ -237,8 +238,9 @@ static void note_skipped(const Scan *scan, Log *log, const Ints *rows, const cha
     if (rows->count > MOST_ROWS_NAMED)
         PUSH(pool, numbers, text_format(pool, "%d more", rows->count - MOST_ROWS_NAMED));
     if (rows->count > 0)
-        log_note(log, (Place){scan->sheet->file, rows->at[0], 0}, "skipped %s %s: %s",
-                 rows->count > 1 ? "rows" : "row", text_join(pool, &numbers, ", ", " and "), what);
+        (rows == &scan->hidden ? log_warning : log_note)(
+            log, (Place){scan->sheet->file, rows->at[0], 0}, "skipped %s %s: %s",
+            rows->count > 1 ? "rows" : "row", text_join(pool, &numbers, ", ", " and "), what);
 }
 
 void table_layout_find(Pool *pool, Log *log, const Sheet *sheet, TableLayout *layout)
