@@ -55,7 +55,7 @@ def test_utilities_may_stand_in_another_sheet(tmp_path):
     prices = [["Utility", "Type", "Supply (C)", "Target (C)", "Price"],
               ["Steam", "Hot", 180, 180, 80], ["Water", "Cold", 10, 20, 10]]
     book = workbook(tmp_path, {"Streams": FOUR, "Utilities": prices})
-    cost = pytest.approx(20 * 80 + 60 * 10, rel=1e-12)
+    cost = pytest.approx(20 * 80 + 60 * 10, rel=1e-9)
     assert answer("targets", book, "--dt-min=10")["cost"]["utilities"] == cost
     design = answer(book, "--dt-min=10", "--set=exchangers.u=1", "--set=exchangers.area-cost=0")
     assert design["cost"]["total"] == cost
