@@ -10,8 +10,8 @@ typedef enum { METHOD_AUTOMATIC, METHOD_LP } Method;
 typedef struct {
     Method method;
     IntegratedOptions integrated;
-    char dt_min[64];   /* as the user wrote it, or empty; the reader of problems judges it */
-    Strings settings;  /* "NAME.ATTRIBUTE=VALUE", judged by the reader too */
+    char dt_min[64];  /* as the user wrote it, or empty; the reader of problems judges it */
+    Strings settings; /* "NAME.ATTRIBUTE=VALUE", judged by the reader too */
     ReadOptions reading;
     double time_limit; /* seconds of wall time; 0 for none */
     int threads;       /* 0 for every core */
