@@ -101,8 +101,8 @@ $(COMMA_LOCALE):
 	@mkdir -p $(@D)
 	localedef -i de_DE -f ISO-8859-1 $(@D)
 
-# The sanitizers change nothing that a browser could see.
-test: $(TEST_RUNS) test-command $(if $(SANITIZE),,test-browser)
+# The longest start first. The sanitizers change nothing that a browser could see.
+test: test-command $(if $(SANITIZE),,test-browser) $(TEST_RUNS)
 
 # A test program that passes shows only its totals.
 $(TEST_RUNS): %.run: % $(COMMA_LOCALE)
