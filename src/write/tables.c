@@ -274,7 +274,7 @@ Table *route_table(Pool *pool, const Problem *problem, const Design *design)
     return table_finish(table);
 }
 
-Table *utility_table(Pool *pool, const Design *design)
+Table *utility_table_new(Pool *pool)
 {
     Table *table = table_new(pool, "Utilities");
     table_column(table, COLUMN_TEXT, "Name", NULL);
@@ -282,16 +282,25 @@ Table *utility_table(Pool *pool, const Design *design)
     table_column(table, COLUMN_AMOUNT, "Duty", "kW");
     table_column(table, COLUMN_AMOUNT, "Limit", "kW");
     table_column(table, COLUMN_MONEY, "Cost", NULL);
-    FOR_EACH (const DesignStream, entry, design->streams) {
-        if (entry->origin != ORIGIN_UTILITY || design->exchangers.count == 0)
-            continue;
-        table_row(table, entry->stream.name);
-        table_text(table, entry->stream.name);
-        table_text(table, entry->stream.kind == HOT ? "hot" : "cold");
-        table_number(table, entry->duty);
-        table_number(table, isinf(entry->stream.max_duty) ? NAN : entry->stream.max_duty);
-        table_number(table, entry->cost);
-    }
+    return table;
+}
+
+void utility_table_add(Table *table, const Stream *utility, double duty)
+{
+    table_row(table, utility->name);
+    table_text(table, utility->name);
+    table_text(table, utility->kind == HOT ? "hot" : "cold");
+    table_number(table, duty);
+    table_number(table, isinf(utility->max_duty) ? NAN : utility->max_duty);
+    table_number(table, duty * utility->price);
+}
+
+Table *utility_table(Pool *pool, const Design *design)
+{
+    Table *table = utility_table_new(pool);
+    FOR_EACH (const DesignStream, entry, design->streams)
+        if (entry->origin == ORIGIN_UTILITY && design->exchangers.count > 0)
+            utility_table_add(table, &entry->stream, entry->duty);
     return table_finish(table);
 }
 

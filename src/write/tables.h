@@ -26,4 +26,8 @@ Table *paired_cost_table(Pool *pool, const Design *first, const Design *second,
 /* The costs of the integrated and the sequential design, and the saving, by part. */
 Table *comparison_table(Pool *pool, const Result *result);
 
+/* For utility_table, and for the loads of the pinch targets. The caller finishes the table. */
+Table *utility_table_new(Pool *pool);
+void utility_table_add(Table *table, const Stream *utility, double duty);
+
 #endif

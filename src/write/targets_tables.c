@@ -1,6 +1,7 @@
 #include "write/targets_tables.h"
 
 #include "heat/energy.h"
+#include "write/tables.h"
 
 static double finite_or_nan(double value)
 {
@@ -9,21 +10,9 @@ static double finite_or_nan(double value)
 
 Table *load_table(Pool *pool, const Problem *problem, const Targets *targets)
 {
-    Table *table = table_new(pool, "Utilities");
-    table_column(table, COLUMN_TEXT, "Name", NULL);
-    table_column(table, COLUMN_TEXT, "Kind", NULL);
-    table_column(table, COLUMN_AMOUNT, "Duty", "kW");
-    table_column(table, COLUMN_AMOUNT, "Limit", "kW");
-    table_column(table, COLUMN_MONEY, "Cost", NULL);
-    for (int u = 0; targets->loads && u < problem->utilities.count; u++) {
-        const Stream *utility = &problem->utilities.at[u];
-        table_row(table, utility->name);
-        table_text(table, utility->name);
-        table_text(table, utility->kind == HOT ? "hot" : "cold");
-        table_number(table, targets->loads[u]);
-        table_number(table, finite_or_nan(utility->max_duty));
-        table_number(table, targets->loads[u] * utility->price);
-    }
+    Table *table = utility_table_new(pool);
+    for (int u = 0; targets->loads && u < problem->utilities.count; u++)
+        utility_table_add(table, &problem->utilities.at[u], targets->loads[u]);
     return table_finish(table);
 }
 

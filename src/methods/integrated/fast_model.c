@@ -100,7 +100,7 @@ static LinearModel *finish(Pool *pool, Master *master, Ints *arcs)
     bool *artificial = NEW_ARRAY(pool, bool, master->variables.count);
     for (int j = 0; j < master->variables.count; j++) {
         const Variable *variable = &master->variables.at[j];
-        artificial[j] = variable->role == ROLE_SHORTFALL || variable->role == ROLE_UNSERVED;
+        artificial[j] = is_artificial(variable);
         master->model.columns.at[j].cost = variable->cost;
         if (artificial[j])
             continue;

@@ -26,6 +26,11 @@ typedef struct {
     };
 } Variable;
 
+static inline bool is_artificial(const Variable *variable)
+{
+    return variable->role == ROLE_SHORTFALL || variable->role == ROLE_UNSERVED;
+}
+
 /* What the LP minimises: so much of the true cost, and of each kind of artificial. */
 typedef struct {
     double real, shortfall, unserved;

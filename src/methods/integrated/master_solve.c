@@ -3,11 +3,6 @@
 
 enum { MOST_IDLE = 20 };
 
-static bool is_artificial(const Variable *variable)
-{
-    return variable->role == ROLE_SHORTFALL || variable->role == ROLE_UNSERVED;
-}
-
 static void take_solution(Master *master)
 {
     master->value = lp_objective(master->lp);
